@@ -1,0 +1,3 @@
+//! Native half of `@nif/fenum`.
+
+mod binding;

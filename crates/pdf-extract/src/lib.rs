@@ -1,0 +1,3 @@
+//! Native half of `@nif/pdf-extract`.
+
+mod binding;

@@ -1,0 +1,3 @@
+//! Native half of `@nif/sorted-set-kv`.
+
+mod binding;

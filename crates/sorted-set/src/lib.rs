@@ -1,0 +1,3 @@
+//! Native half of `@nif/sorted-set`.
+
+mod binding;

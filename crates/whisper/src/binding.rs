@@ -1,0 +1,3 @@
+//! The functions that TypeScript calls.
+
+nif_support::export_init!();

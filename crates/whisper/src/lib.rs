@@ -1,0 +1,3 @@
+//! Native half of `@nif/whisper`.
+
+mod binding;
