@@ -1,0 +1,4 @@
+import type * as Binding from '#binding';
+import { loadAddon } from '../../core/src/addon.ts';
+
+export const native: typeof Binding = loadAddon('pdf-extract', import.meta.url);

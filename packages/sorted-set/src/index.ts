@@ -1,0 +1,1 @@
+export { type ErrorCode, NifError } from '../../core/src/errors.ts';

@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './paths.mjs';
+import { fail } from './process.ts';
+
+export const LIGHT: readonly string[] = ['fenum', 'sorted-set', 'sorted-set-kv'];
+/** Lightest first, so that results appear before the long builds start. */
+export const PACKAGES: readonly string[] = [...LIGHT, 'pdf-extract', 'whisper'];
+
+export const PLATFORM: string = `${process.platform}-${process.arch}`;
+
+/** A wheel on PyPI that carries prebuilt files. */
+export interface Wheel {
+  project: string;
+  /** The hash of the wheel to use, by platform or under `any`. Other platforms go without. */
+  sha256: Record<string, string>;
+  /** Files to ship: a pattern for their paths in the wheel, and their folder under `native/`. */
+  ship?: Record<string, string>;
+}
+
+/** A package's optional `addon.json`. */
+export interface AddonConfig {
+  crate: string;
+  /** Cargo features by platform, in place of the crate's defaults. */
+  features?: Record<string, string[]>;
+  wheels: Wheel[];
+}
+
+export function packageDirectory(name: string): string {
+  return join(root, 'packages', name);
+}
+
+export function addonConfig(name: string): AddonConfig {
+  const file = join(packageDirectory(name), 'addon.json');
+  const given: Partial<AddonConfig> = existsSync(file)
+    ? JSON.parse(readFileSync(file, 'utf8'))
+    : {};
+  return { crate: `nif-${name}`, wheels: [], ...given };
+}
+
+/** The packages that the user named, or all of `known` if they named none. */
+export function select(words: string[], known: readonly string[] = PACKAGES): string[] {
+  const names = words.map((word) => word.replace(/^@nif\//, ''));
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) fail(`There is no package "${unknown}". Use ${known.join(', ')}.`);
+  return known.filter((name) => names.length === 0 || names.includes(name));
+}
