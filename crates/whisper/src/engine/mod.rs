@@ -1,0 +1,76 @@
+//! The only module that touches CTranslate2: loading a model, and the four calls made on it.
+//!
+//! Every call takes any number of 30-second windows and runs them side by side.
+
+mod calls;
+mod config;
+mod tensor;
+
+use std::path::Path;
+use std::thread;
+
+use ct2rs::sys::Whisper;
+use nif_support::{Code, Error, Result};
+
+pub use calls::{AlignRequest, Alignment, DecodeOptions, Generation, Hypothesis};
+pub use config::{ComputeType, Device, EngineConfig, device_count};
+pub use tensor::Encoded;
+
+/// Mel frames in one window.
+pub const WINDOW_FRAMES: usize = 3000;
+/// Positions in the decoder, which a prompt and its continuation share.
+pub const MAX_TOKENS: usize = 448;
+
+/// A loaded model. Calls from several threads take turns; dropping it frees memory and threads.
+pub struct Engine {
+    model: Whisper,
+    vocabulary: Vec<String>,
+    threads: usize,
+}
+
+impl Engine {
+    /// Loads a CTranslate2 folder. `vocabulary` is that folder's tokens, ordered by id.
+    pub fn load(folder: &Path, vocabulary: Vec<String>, config: &EngineConfig) -> Result<Self> {
+        let threads = config.thread_count();
+        let settings = config.to_ct2(threads)?;
+        // Loading starts an OpenMP team that lives as long as the loading thread, and an idle team
+        // stops the working one from spinning, which halves its speed.
+        let loaded = thread::scope(|scope| scope.spawn(|| Whisper::new(folder, settings)).join());
+        let model = loaded
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            .map_err(|cause| {
+                let message = format!("cannot load the model in {}: {cause}", folder.display());
+                Error::new(Code::LoadError, message).caused_by(cause)
+            })?;
+        Ok(Self {
+            model,
+            vocabulary,
+            threads,
+        })
+    }
+
+    /// Mel bins that the encoder expects.
+    pub fn n_mels(&self) -> usize {
+        self.model.n_mels()
+    }
+
+    /// Whether the model knows languages other than English.
+    pub fn is_multilingual(&self) -> bool {
+        self.model.is_multilingual()
+    }
+
+    /// Threads that a call uses.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Whether calls run on the tuned kernels.
+    pub fn is_tuned(&self) -> bool {
+        false
+    }
+
+    /// How many independent windows to pass in one call: more would cost memory and gain little.
+    pub fn batch_size(&self) -> usize {
+        (self.threads * 2).clamp(4, 8)
+    }
+}
