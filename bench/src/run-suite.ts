@@ -1,9 +1,10 @@
 // Runs one package's suite in this process, so that no suite inherits another's heap or threads.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { formatCell } from './harness/figures.ts';
+import { describeMachine } from './harness/machine.ts';
 import { measure } from './harness/measure.ts';
 import { repository } from './harness/paths.ts';
 import type { Bench, Report, Suite } from './harness/types.ts';
@@ -21,12 +22,10 @@ const [name] = positionals;
 const suite: Suite = (await import(`./suites/${name}/index.js`)).default;
 const only = new RegExp(values.only, 'i');
 
-const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
-const [cpu] = cpus();
 const report: Report = {
   package: name,
   date: new Date().toISOString().slice(0, 10),
-  machine: `${cpu.model.trim()}, ${availableParallelism()} cores, ${memory}, ${process.platform}-${process.arch}`,
+  machine: describeMachine(),
   method: suite.method.trim(),
   versions: { node: process.versions.node },
   leftOut: [],
@@ -66,4 +65,8 @@ const bench: Bench = {
 
 mkdirSync(values.cache, { recursive: true });
 await suite.run(bench);
-if (values.out) writeFileSync(values.out, JSON.stringify(report));
+if (values.out) {
+  const rounded = (_key: string, value: unknown): unknown =>
+    typeof value === 'number' ? Number(value.toPrecision(5)) : value;
+  writeFileSync(values.out, `${JSON.stringify(report, rounded, 1)}\n`);
+}

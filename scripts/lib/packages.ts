@@ -45,3 +45,20 @@ export function select(words: string[], known: readonly string[] = PACKAGES): st
   if (unknown !== undefined) fail(`There is no package "${unknown}". Use ${known.join(', ')}.`);
   return known.filter((name) => names.length === 0 || names.includes(name));
 }
+
+/** The parts of a package's `package.json` that the scripts read. */
+export interface Manifest {
+  name: string;
+  version: string;
+  bin?: Record<string, string>;
+}
+
+export function manifestOf(name: string): Manifest {
+  return JSON.parse(readFileSync(join(packageDirectory(name), 'package.json'), 'utf8'));
+}
+
+/** The script behind a package's command-line tool. */
+export function commandOf(name: string): string {
+  const [script] = Object.values(manifestOf(name).bin ?? {});
+  return join(packageDirectory(name), script);
+}

@@ -32,10 +32,12 @@ struct State {
     closed: bool,
 }
 
+/// Does a job's work, calls its argument, and then reports the result.
+type Run = Box<dyn FnOnce(&dyn Fn()) + Send>;
+
 struct Queued {
     cancel: Cancel,
-    /// Takes a callback to run between the work and its report.
-    run: Box<dyn FnOnce(&dyn Fn()) + Send>,
+    run: Run,
 }
 
 impl Scheduler {

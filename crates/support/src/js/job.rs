@@ -1,11 +1,13 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex};
 
 use napi::bindgen_prelude::{Function, JsObjectValue, Object, ToNapiValue};
-use napi::{Env, sys};
+use napi::{Env, JsValue, sys};
 
 use super::{guard, to_js_error};
-use crate::{Cancel, Result, Scheduler};
+use crate::{Cancel, Result, Scheduler, lock};
 
 /// The flags of the jobs that one JavaScript thread is waiting for.
 #[derive(Default)]
@@ -32,7 +34,7 @@ pub(super) fn cancel_on_teardown(env: &Env) -> napi::Result<()> {
 /// ignores a signal that has already fired, and refuses one that another addon has used.
 pub struct Job<T> {
     object: sys::napi_value,
-    output: std::marker::PhantomData<T>,
+    output: PhantomData<T>,
 }
 
 impl<T> ToNapiValue for Job<T> {
@@ -75,9 +77,9 @@ pub fn spawn<T: ToNapiValue + Send + 'static>(
         });
     };
     // A dropped deferred would leave its promise pending for ever, so a refusal must get it back.
-    let settle = std::sync::Arc::new(std::sync::Mutex::new(Some(settle)));
+    let settle = Arc::new(Mutex::new(Some(settle)));
     let report = move |result| {
-        if let Some(settle) = crate::lock(&settle).take() {
+        if let Some(settle) = lock(&settle).take() {
             settle(result);
         }
     };
@@ -85,7 +87,7 @@ pub fn spawn<T: ToNapiValue + Send + 'static>(
         report(Err(refusal));
     }
     Ok(Job {
-        object: napi::JsValue::raw(&object),
-        output: std::marker::PhantomData,
+        object: object.raw(),
+        output: PhantomData,
     })
 }
