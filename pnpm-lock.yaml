@@ -126,7 +126,14 @@ importers:
         specifier: 1.4.0
         version: 1.4.0(@napi-rs/canvas@0.1.80)
 
-  packages/core: {}
+  packages/core:
+    devDependencies:
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
 
   packages/fenum: {}
 
