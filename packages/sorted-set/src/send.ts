@@ -1,0 +1,110 @@
+// Gets values to the addon.
+//
+// Packing may run the user's code (a getter, a proxy, an iterator), and that code may call this
+// package, even on the same set. So a caller sends first, and only then reads its handle and size.
+import { invalid } from '../../core/src/validate.ts';
+import { KEY_LENGTH, KEY_SPLIT, keyArea, PACKING, registers, SPILLED } from './frame.ts';
+import { native } from './native.ts';
+import { Packer } from './packer.ts';
+
+const LENGTH_BYTES = 4;
+/** How many values of an array are packed before the size of the rest is estimated from them. */
+const SAMPLE = 1024;
+
+let framePacker = new Packer(keyArea);
+
+function privatePacker(): Packer {
+  return new Packer(Buffer.allocUnsafe(256));
+}
+
+/** The frame's packer, unless a call further up the stack has half a key in it. */
+function acquire(): Packer {
+  if (registers[PACKING] !== 0) return privatePacker();
+  registers[PACKING] = 1;
+  return framePacker;
+}
+
+function release(packer: Packer): void {
+  if (packer !== framePacker) return;
+  registers[PACKING] = 0;
+  if (packer.bytes !== keyArea) framePacker = new Packer(keyArea);
+}
+
+function hand(packer: Packer, length: number): void {
+  if (packer.bytes === keyArea) {
+    registers[KEY_LENGTH] = length;
+  } else {
+    native.spillKey(packer.bytes.subarray(0, length));
+    registers[KEY_LENGTH] = SPILLED;
+  }
+}
+
+/** Makes `value` the key of the next native call. */
+export function send(value: unknown, name = 'value'): void {
+  const packer = acquire();
+  try {
+    hand(packer, packer.pack(value, 0, name));
+  } finally {
+    release(packer);
+  }
+}
+
+/** Makes two values the keys of the next native call. */
+export function sendBoth(
+  first: unknown,
+  firstName: string,
+  second: unknown,
+  secondName: string,
+): void {
+  const packer = acquire();
+  try {
+    const split = packer.pack(first, 0, firstName);
+    hand(packer, packer.pack(second, split, secondName));
+    registers[KEY_SPLIT] = split;
+  } finally {
+    release(packer);
+  }
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';
+}
+
+/** Many keys in one buffer, as `batch.rs` reads them. */
+export class Batch {
+  count = 0;
+  readonly #packer = privatePacker();
+  readonly #name: string;
+  #end = 0;
+
+  constructor(values: unknown, name = 'values') {
+    if (!isIterable(values)) throw invalid(name, 'an iterable', values);
+    this.#name = name;
+    if (Array.isArray(values) && values[Symbol.iterator] === Array.prototype.values) {
+      this.#pushArray(values);
+    } else {
+      for (const value of values) this.#push(value);
+    }
+  }
+
+  get keys(): Buffer {
+    return this.#packer.bytes.subarray(0, this.#end);
+  }
+
+  #pushArray(values: unknown[]): void {
+    for (let index = 0; index < values.length; index++) {
+      if (index === SAMPLE) {
+        // Growing once spares the copies, and the page faults, of doubling.
+        this.#packer.resize(this.#end, Math.ceil((1.25 * this.#end * values.length) / SAMPLE));
+      }
+      this.#push(values[index]);
+    }
+  }
+
+  #push(value: unknown): void {
+    const start = this.#end + LENGTH_BYTES;
+    const end = this.#packer.pack(value, start, this.#name, this.count++);
+    this.#packer.view.setUint32(start - LENGTH_BYTES, end - start, true);
+    this.#end = end;
+  }
+}
