@@ -1,1 +1,20 @@
+/**
+ * An on-disk key-value store with a score index, queues and expiry. Start with {@link open}.
+ *
+ * @module
+ */
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
+export type { Store } from './api.ts';
+export type { Durability, EmbeddedStore, OpenOptions } from './embedded/api.ts';
+export { open } from './embedded/open.ts';
+export { limits } from './limits.ts';
+export {
+  type Decoded,
+  type Json,
+  json,
+  type KeyEncoding,
+  type ScoreEncoding,
+  type StoreOptions,
+  type ValueEncoding,
+} from './options.ts';
+export type * from './types.ts';

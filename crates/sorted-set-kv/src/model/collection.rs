@@ -1,0 +1,257 @@
+//! A collection's records, kept in step with its two indexes and its counts.
+
+use nif_support::{Code, Error, Result};
+
+use super::Clock;
+use super::catalog::{self, Kind, Part, Row};
+use super::record::{self, Head};
+use crate::bytes::{numbered, split_number};
+use crate::storage::{Map, Span, Transaction};
+
+#[derive(Clone, Copy)]
+pub struct Collection<'a> {
+    name: &'a [u8],
+    /// 0 while the collection holds nothing.
+    pub(super) id: u64,
+    /// The counts include keys that have expired and are not swept yet.
+    pub(super) keys: u64,
+    pub(super) scored: u64,
+    pub(super) expiring: u64,
+}
+
+pub struct Addition<'a> {
+    pub value: Option<&'a [u8]>,
+    pub score: Option<u64>,
+    pub expiry: Option<u64>,
+    pub only_if_greater: bool,
+}
+
+impl<'a> Collection<'a> {
+    #[inline]
+    pub fn named(map: &mut Map, name: &'a [u8]) -> Result<Self> {
+        let row = catalog::find(map, Kind::Collection, name)?;
+        let [id, keys, scored, expiring] = row.unwrap_or_default();
+        Ok(Self {
+            name,
+            id,
+            keys,
+            scored,
+            expiring,
+        })
+    }
+
+    /// The names of the collections that have keys with an expiry.
+    pub fn expiring(map: &mut Map) -> Result<Vec<Vec<u8>>> {
+        let mut names = Vec::new();
+        catalog::each(map, Kind::Collection, |name, [.., expiring]| {
+            if expiring > 0 {
+                names.push(name.to_vec());
+            }
+        })?;
+        Ok(names)
+    }
+
+    fn row(&self) -> Row {
+        [self.id, self.keys, self.scored, self.expiring]
+    }
+
+    /// Appends the live record of `key` to a reply, and says whether there is one.
+    #[inline]
+    pub fn export(
+        &self,
+        map: &mut Map,
+        key: &[u8],
+        with_value: bool,
+        clock: &Clock,
+        out: &mut Vec<u8>,
+    ) -> Result<bool> {
+        let live = |head: &Head| clock.is_live(head.expiry);
+        Ok(self.id != 0 && record::export(map, self.id, key, with_value, live, out)?.is_some())
+    }
+
+    /// How many keys are live.
+    pub fn len(&self, map: &mut Map, clock: &Clock) -> Result<u64> {
+        if self.expiring == 0 {
+            return Ok(self.keys);
+        }
+        let span = Span {
+            high: Some(&(clock.now() + 1).to_be_bytes()),
+            ..Span::default()
+        };
+        Ok(self.keys - map.count(Part::Expiries.of(self.id), span, u64::MAX)?)
+    }
+
+    /// Up to `limit` of the keys that have expired.
+    pub fn expired(&self, map: &mut Map, clock: &Clock, limit: usize) -> Result<Vec<Vec<u8>>> {
+        let mut keys = Vec::new();
+        map.scan(Part::Expiries.of(self.id), Span::default(), |entry, _| {
+            let (expiry, key) = split_number(entry)?;
+            let due = !clock.is_live(Some(expiry));
+            keys.extend(due.then(|| key.to_vec()));
+            Ok(due && keys.len() < limit)
+        })?;
+        Ok(keys)
+    }
+
+    /// The stored record, whether or not it has expired.
+    fn stored<'m>(&self, map: &'m mut Map, key: &[u8]) -> Result<Option<(Head, &'m [u8])>> {
+        if self.id == 0 {
+            return Ok(None);
+        }
+        let record = map.get(Part::Records.of(self.id), key)?;
+        record.map(Head::decode).transpose()
+    }
+
+    /// Replaces the whole record. Returns false if the condition refuses it.
+    pub fn add(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        addition: &Addition<'_>,
+        clock: &Clock,
+    ) -> Result<bool> {
+        let old = self.stored(transaction, key)?.map(|(head, _)| head);
+        let live = old.filter(|head| clock.is_live(head.expiry));
+        if addition.only_if_greater
+            && let Some(current) = live.and_then(|head| head.score)
+            && addition.score.unwrap_or(u64::MAX) <= current
+        {
+            return Ok(false);
+        }
+        let mut head = Head {
+            score: addition.score,
+            expiry: addition.expiry,
+            ..Head::default()
+        };
+        let mut inline: &[u8] = &[];
+        if let Some(value) = addition.value {
+            self.ensure_id(transaction)?;
+            inline = head.attach(transaction, self.id, value)?;
+        }
+        self.replace(transaction, key, old, head, inline)?;
+        Ok(true)
+    }
+
+    /// Sets or erases the score of a live key. Returns false if there is none, or it is refused.
+    pub fn set_score(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        score: Option<u64>,
+        only_if_greater: bool,
+        clock: &Clock,
+    ) -> Result<bool> {
+        let stored = self.stored(transaction, key)?;
+        let Some((old, inline)) = stored.filter(|(head, _)| clock.is_live(head.expiry)) else {
+            return Ok(false);
+        };
+        if only_if_greater && score.is_some() && score <= old.score {
+            return Ok(false);
+        }
+        let inline = inline.to_vec();
+        self.replace(transaction, key, Some(old), Head { score, ..old }, &inline)?;
+        Ok(true)
+    }
+
+    /// Adds `delta` to a score, which starts from 0, unless the sum leaves `0..=ceiling`.
+    pub fn increment(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        delta: i128,
+        ceiling: u64,
+        clock: &Clock,
+    ) -> Result<u64> {
+        let stored = self.stored(transaction, key)?;
+        let old = stored.map(|(head, _)| head);
+        let (mut head, inline) = stored
+            .filter(|(head, _)| clock.is_live(head.expiry))
+            .unwrap_or_default();
+        let inline = inline.to_vec();
+        let sum = i128::from(head.score.unwrap_or(0)) + delta;
+        let Some(score) = u64::try_from(sum).ok().filter(|&score| score <= ceiling) else {
+            let message = format!("the increment would take the score outside 0 to {ceiling}");
+            return Err(Error::new(Code::Overflow, message));
+        };
+        head.score = Some(score);
+        self.replace(transaction, key, old, head, &inline)?;
+        Ok(score)
+    }
+
+    /// Removes a key, and says whether it was live.
+    pub fn remove(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        clock: &Clock,
+    ) -> Result<bool> {
+        let old = self.stored(transaction, key)?.map(|(head, _)| head);
+        self.replace(transaction, key, old, Head::default(), &[])?;
+        Ok(old.is_some_and(|head| clock.is_live(head.expiry)))
+    }
+
+    fn ensure_id(&mut self, transaction: &mut Transaction<'_>) -> Result<()> {
+        if self.id == 0 {
+            self.id = catalog::next_id(transaction)?;
+        }
+        Ok(())
+    }
+
+    /// The one place where a record changes. With neither a value nor a score, it goes.
+    fn replace(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        old: Option<Head>,
+        new: Head,
+        inline: &[u8],
+    ) -> Result<()> {
+        let (existed, exists) = (old.is_some(), new.has_value || new.score.is_some());
+        if !existed && !exists {
+            return Ok(());
+        }
+        self.ensure_id(transaction)?;
+        let (id, before) = (self.id, self.row());
+        let old = old.unwrap_or_default();
+        let new = if exists { new } else { Head::default() };
+
+        match exists {
+            true => transaction.put(Part::Records.of(id), key, &new.encode(inline))?,
+            false => transaction.remove(Part::Records.of(id), key)?,
+        }
+        if let Some(chunks) = old.chunks.filter(|_| old.chunks != new.chunks) {
+            chunks.remove(transaction, id)?;
+        }
+        if let Some(score) = old.score.filter(|_| old.score != new.score) {
+            transaction.remove(Part::Scores.of(id), &numbered(score, key))?;
+        }
+        // The score index repeats the expiry, so that a range need not visit the records.
+        if let Some(score) = new.score
+            && (old.score, old.expiry) != (new.score, new.expiry)
+        {
+            let expiry = new.expiry.map(u64::to_le_bytes);
+            let value = expiry.as_ref().map_or(&[][..], |bytes| bytes);
+            transaction.put(Part::Scores.of(id), &numbered(score, key), value)?;
+        }
+        if old.expiry != new.expiry {
+            if let Some(expiry) = old.expiry {
+                transaction.remove(Part::Expiries.of(id), &numbered(expiry, key))?;
+            }
+            if let Some(expiry) = new.expiry {
+                transaction.put(Part::Expiries.of(id), &numbered(expiry, key), &[])?;
+            }
+        }
+
+        let recount = |count: u64, was: bool, is: bool| count + u64::from(is) - u64::from(was);
+        self.keys = recount(self.keys, existed, exists);
+        self.scored = recount(self.scored, old.score.is_some(), new.score.is_some());
+        self.expiring = recount(self.expiring, old.expiry.is_some(), new.expiry.is_some());
+        if self.keys == 0 {
+            catalog::drop_named(transaction, Kind::Collection, self.name)?;
+            self.id = 0;
+        } else if self.row() != before {
+            catalog::save(transaction, Kind::Collection, self.name, self.row())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Walks over a collection, by score or by key.
+
+use nif_support::Result;
+
+use super::catalog::Part;
+use super::record::Head;
+use super::{Clock, Collection};
+use crate::bytes::{Key, Reader, numbered, split_number};
+use crate::storage::{Map, Span};
+
+/// Which keys a walk gives, and in what order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Filter {
+    /// Scores in range, by score and then by key.
+    ByScore,
+    /// Scores in range, by key.
+    Scored,
+    Unscored,
+    Any,
+}
+
+#[derive(Clone, Copy)]
+pub struct Query<'a> {
+    pub filter: Filter,
+    pub reverse: bool,
+    /// Both ends are included.
+    pub min: u64,
+    pub max: u64,
+    pub offset: u64,
+    pub limit: u64,
+    /// Applies to walks by key.
+    pub prefix: &'a [u8],
+    /// The [`Hit::place`] that an earlier walk got to.
+    pub after: Option<&'a [u8]>,
+}
+
+pub struct Hit<'a> {
+    pub key: &'a [u8],
+    pub score: Option<u64>,
+    pub place: &'a [u8],
+}
+
+/// The first key above all that start with `prefix`.
+fn past_prefix(prefix: &[u8]) -> Option<Key> {
+    let last = prefix.iter().rposition(|&byte| byte != u8::MAX)?;
+    let mut key = Key::from_slice(&prefix[..=last]);
+    key[last] += 1;
+    Some(key)
+}
+
+impl Query<'_> {
+    fn bounds(&self) -> (Key, Option<Key>) {
+        let (mut low, mut high) = match self.filter {
+            Filter::ByScore => (
+                numbered(self.min, &[]),
+                self.max.checked_add(1).map(|score| numbered(score, &[])),
+            ),
+            _ => (Key::from_slice(self.prefix), past_prefix(self.prefix)),
+        };
+        match self.after {
+            Some(place) if self.reverse => high = Some(Key::from_slice(place)),
+            Some(place) => {
+                low = Key::from_slice(place);
+                low.push(0);
+            }
+            None => {}
+        }
+        (low, high)
+    }
+
+    fn admits(&self, score: Option<u64>) -> bool {
+        match self.filter {
+            Filter::Any => true,
+            Filter::Unscored => score.is_none(),
+            _ => score.is_some_and(|score| (self.min..=self.max).contains(&score)),
+        }
+    }
+}
+
+impl Collection<'_> {
+    /// Shows each live key of a query to `visit`. If it gives up after looking at `budget` keys,
+    /// or at the query's limit, it returns the place to go on from.
+    #[inline]
+    pub fn walk(
+        &self,
+        map: &mut Map,
+        query: &Query<'_>,
+        mut budget: u64,
+        clock: &Clock,
+        mut visit: impl FnMut(Hit<'_>),
+    ) -> Result<Option<Key>> {
+        let candidates = match query.filter {
+            Filter::ByScore | Filter::Scored => self.scored,
+            Filter::Unscored => self.keys - self.scored,
+            Filter::Any => self.keys,
+        };
+        if candidates == 0 || query.limit == 0 {
+            return Ok(None);
+        }
+        let (low, high) = query.bounds();
+        let span = Span {
+            low: &low,
+            high: high.as_deref(),
+            reverse: query.reverse,
+        };
+        let by_score = query.filter == Filter::ByScore;
+        let tree = if by_score {
+            Part::Scores
+        } else {
+            Part::Records
+        };
+        let (mut to_skip, mut to_give, mut stop) = (query.offset, query.limit, None);
+
+        map.scan(tree.of(self.id), span, |place, stored| {
+            let (key, score, expiry) = if by_score {
+                let (score, key) = split_number(place)?;
+                (key, Some(score), Reader(stored).u64_if(!stored.is_empty())?)
+            } else {
+                let (head, _) = Head::decode(stored)?;
+                (place, head.score, head.expiry)
+            };
+            if (by_score || query.admits(score)) && clock.is_live(expiry) {
+                if to_skip > 0 {
+                    to_skip -= 1;
+                } else {
+                    visit(Hit { key, score, place });
+                    to_give -= 1;
+                }
+            }
+            budget -= 1;
+            if to_give == 0 || budget == 0 {
+                stop = Some(Key::from_slice(place));
+            }
+            Ok(stop.is_none())
+        })?;
+        Ok(stop)
+    }
+
+    /// How many keys a query by score gives.
+    pub fn count(&self, map: &mut Map, query: &Query<'_>, clock: &Clock) -> Result<u64> {
+        if self.expiring > 0 {
+            let mut count = 0;
+            self.walk(map, query, u64::MAX, clock, |_| count += 1)?;
+            return Ok(count);
+        }
+        let enough = query.offset.saturating_add(query.limit);
+        let in_range = if (query.min, query.max) == (0, u64::MAX) {
+            self.scored.min(enough)
+        } else {
+            let (low, high) = query.bounds();
+            let span = Span {
+                low: &low,
+                high: high.as_deref(),
+                reverse: false,
+            };
+            map.count(Part::Scores.of(self.id), span, enough)?
+        };
+        Ok(in_range.saturating_sub(query.offset))
+    }
+}

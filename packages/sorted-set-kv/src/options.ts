@@ -1,0 +1,91 @@
+import {
+  arrayOf,
+  type Check,
+  callback,
+  check,
+  milliseconds,
+  oneOf,
+  type Schema,
+} from '../../core/src/validate.ts';
+import { checkName } from './limits.ts';
+
+/** The encoding `'json'`, carrying the type of the values. {@link json} makes one. */
+export type Json<T> = 'json' & {
+  /** Exists only for the type checker. */
+  readonly valueType: T;
+};
+
+/**
+ * The `values` option for JSON of a known type. The type is not checked at run time.
+ *
+ * @example
+ * ```ts
+ * const db = await open('./users', { values: json<{ name: string }>() });
+ * await db.zAdd('users', 'u1', { value: { name: 'Ada' } });
+ * (await db.zGetByKey('users', 'u1'))?.value?.name; // => 'Ada'
+ * await db.close();
+ * ```
+ */
+export function json<T>(): Json<T> {
+  return 'json' as Json<T>;
+}
+
+/** How keys are given and returned. */
+export type KeyEncoding = 'string' | 'bytes';
+/** How values are given and returned. */
+export type ValueEncoding = 'string' | 'bytes' | 'json';
+/** How scores are returned. */
+export type ScoreEncoding = 'number' | 'bigint';
+
+/** The type that an encoding stands for. Bytes come back as `Buffer`s. */
+export type Decoded<E> =
+  E extends Json<infer T>
+    ? T
+    : E extends 'string'
+      ? string
+      : E extends 'bytes'
+        ? Uint8Array
+        : E extends 'number'
+          ? number
+          : E extends 'bigint'
+            ? bigint
+            : unknown;
+
+/** The options of both back ends. None is stored, so each may differ from one open to the next. */
+export interface StoreOptions<
+  K extends KeyEncoding = KeyEncoding,
+  V extends ValueEncoding = ValueEncoding,
+  S extends ScoreEncoding = ScoreEncoding,
+> {
+  /** `'string'` (the default) or `'bytes'`. Strings are stored, and sorted, as UTF-8. */
+  keys?: K;
+  /** `'string'` (the default), `'bytes'`, `'json'`, or {@link json} for typed JSON. */
+  values?: V;
+  /** `'number'` (the default) or `'bigint'`. A score too large for a number is an `OVERFLOW`. */
+  scores?: S;
+  /**
+   * Collections whose scores are expiry times, as `Date.now()` gives them. The sweeper deletes
+   * their keys once that time has passed.
+   */
+  expireByScore?: readonly string[];
+  /** The pause between two sweeps. Default 1,000. With 0, only {@link Store.sweep} sweeps. */
+  sweepIntervalMs?: number;
+  /** Hears of a background sweep that failed. The next one is tried either way. */
+  onSweepError?: (error: Error) => void;
+}
+
+/** @internal */
+export const storeSchema: Schema<StoreOptions> = {
+  keys: oneOf('string', 'bytes'),
+  values: oneOf('string', 'bytes', 'json'),
+  scores: oneOf('number', 'bigint'),
+  expireByScore: arrayOf(checkName),
+  sweepIntervalMs: milliseconds,
+  onSweepError: callback,
+};
+
+/** @internal */
+export const checkPath: Check<string> = check(
+  'a path',
+  (value) => typeof value === 'string' && value !== '' && !value.includes('\0'),
+);

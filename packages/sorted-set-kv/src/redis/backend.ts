@@ -1,0 +1,261 @@
+// The back end on Redis.
+import { NifError } from '../../../core/src/errors.ts';
+import { show } from '../../../core/src/validate.ts';
+import {
+  type Backend,
+  type Datum,
+  type Decode,
+  Filter,
+  type Found,
+  type Kind,
+  type Query,
+  type Result,
+  type Snapshot,
+  type Step,
+  type Write,
+} from '../backend.ts';
+import { until } from '../waiting.ts';
+import type { Argument, Connection } from './connection.ts';
+import {
+  DIGITS,
+  fromHex,
+  hasExpiry,
+  type Layout,
+  parseRecord,
+  queryArguments,
+  toArgument,
+  toHex,
+} from './layout.ts';
+import { toEntries, toKeys, toStep } from './replies.ts';
+import { acrossStore, takeSnapshot } from './snapshot.ts';
+
+const SWEEP_KEYS = 256;
+/** How often the sweeper scans the server for expiries that other clients have set. */
+const DISCOVERY_MS = 10 * 60 * 1000;
+
+type Reply = Buffer | number | null;
+
+/** The six arguments of one operation of the `write` script. `at` is where its keys start. */
+function writeArguments(write: Write, at: number): Argument[] {
+  switch (write.op) {
+    case 'add': {
+      const { value, score, ttlMs, expiresAt = '' } = write;
+      return [
+        `A${write.onlyIfGreater ? 'g' : ''}${value === undefined ? '' : 'v'}`,
+        at,
+        toArgument(write.key),
+        score === undefined ? '' : toHex(score),
+        ttlMs === undefined ? expiresAt : `+${ttlMs}`,
+        toArgument(value ?? ''),
+      ];
+    }
+    case 'setScore': {
+      const score = write.score === undefined ? '' : toHex(write.score);
+      return [write.onlyIfGreater ? 'Sg' : 'S', at, toArgument(write.key), score, '', ''];
+    }
+    case 'increment': {
+      const [sign, by] = write.by < 0 ? ['-', -write.by] : ['+', write.by];
+      return [sign, at, toArgument(write.key), toHex(by), toHex(write.ceiling), ''];
+    }
+    case 'remove':
+      return ['D', at, toArgument(write.key), '', '', ''];
+    case 'push':
+      return ['>', at, write.left ? 'L' : 'R', '', '', toArgument(write.value)];
+    case 'pop':
+      return ['<', at, write.left ? 'L' : 'R', '', '', ''];
+    default:
+      throw new NifError('INVALID_REQUEST', `${write.op} cannot be part of a batch`);
+  }
+}
+
+function toResult({ op }: Write, reply: Reply): Result {
+  if (op === 'increment') return fromHex(reply as Buffer, 0);
+  if (op === 'push' || op === 'pop') return reply ?? undefined;
+  return reply === 1;
+}
+
+export class RedisBackend implements Backend {
+  readonly #connection: Connection;
+  readonly #layout: Layout;
+  /** The collections that are known to have expiries. */
+  readonly #expiring = new Set<string>();
+  #nextDiscovery = 0;
+  readonly #watches = new Map<string, Promise<void>>();
+
+  constructor(connection: Connection, layout: Layout) {
+    this.#connection = connection;
+    this.#layout = layout;
+  }
+
+  write<W extends Write>(write: W): Promise<Result<W>> {
+    return this.#write(write) as Promise<Result<W>>;
+  }
+
+  async #write(write: Write): Promise<Result> {
+    const connection = this.#connection;
+    const { name } = write;
+    switch (write.op) {
+      case 'push': {
+        const [key, value] = [this.#layout.key(name, 'q'), toArgument(write.value)];
+        return await connection.use((client) => client[write.left ? 'lpush' : 'rpush'](key, value));
+      }
+      case 'pop': {
+        const [key, command] = [this.#layout.key(name, 'q'), write.left ? 'l' : 'r'] as const;
+        return (await connection.use((client) => client[`${command}popBuffer`](key))) ?? undefined;
+      }
+      case 'drop': {
+        const layout = this.#layout;
+        const keys = write.kind === 'queue' ? [layout.key(name, 'q')] : layout.collection(name);
+        await connection.use((client) => client.unlink(keys));
+        return undefined;
+      }
+      case 'removeRange':
+        return await this.#removeRange<number>(name, write.query, '');
+      case 'sweepRange':
+        return await this.#removeRange<number>(name, { ...write.query, limit: SWEEP_KEYS }, '');
+      case 'popRange':
+        return toEntries(await this.#removeRange(name, write.query, toHex(write.ceiling)));
+      default:
+        return (await this.batch([write]))[0];
+    }
+  }
+
+  #removeRange<T>(name: string, query: Query, ceiling: string): Promise<T> {
+    const args = [ceiling, ...queryArguments(query)];
+    return this.#connection.run('removeRange', this.#layout.collection(name), args);
+  }
+
+  async batch(writes: readonly Write[]): Promise<Result[]> {
+    if (writes.length === 0) return [];
+    this.#checkSlots(writes);
+    const keys: string[] = [];
+    const args: Argument[] = [];
+    const starts = new Map<string, number>();
+    for (const write of writes) {
+      const { op, name } = write;
+      const onQueue = op === 'push' || op === 'pop';
+      const id = `${onQueue ? 'q' : 'c'}${name}`;
+      if (!starts.has(id)) {
+        starts.set(id, keys.length + 1);
+        keys.push(...(onQueue ? [this.#layout.key(name, 'q')] : this.#layout.collection(name)));
+      }
+      args.push(...writeArguments(write, starts.get(id) as number));
+    }
+    const replies = await this.#connection.run<Reply[]>('write', keys, args);
+    return writes.map((write, index) => {
+      // Only now, so that a sweep which found no expiries just before cannot forget this one.
+      if (write.op === 'add' && (write.ttlMs ?? write.expiresAt)) this.#expiring.add(write.name);
+      return toResult(write, replies[index]);
+    });
+  }
+
+  /** Two names are refused even when they share a slot by luck, so that success is no accident. */
+  #checkSlots(writes: readonly Write[]): void {
+    if (!this.#connection.isCluster || this.#layout.isTagged) return;
+    const other = writes.find(({ name }) => name !== writes[0].name);
+    if (other === undefined) return;
+    throw new NifError(
+      'CROSS_SLOT',
+      `Redis Cluster cannot change ${show(writes[0].name)} and ${show(other.name)} atomically; ` +
+        "split the batch, or keep the store in one slot with a prefix such as '{app}:'",
+    );
+  }
+
+  async clear(): Promise<void> {
+    // A scan of a cluster must see the writes that were called before.
+    if (this.#connection.isCluster && !this.#layout.isTagged) await this.flush();
+    await acrossStore(this.#connection, this.#layout, 'clear', ['r', 's', 'k', 'x', 'q']);
+  }
+
+  async sweepExpired(thorough: boolean): Promise<number> {
+    const layout = this.#layout;
+    if (thorough || Date.now() >= this.#nextDiscovery) {
+      const keys = await this.#connection.scan(layout.pattern('x'));
+      for (const name of layout.names(keys)) this.#expiring.add(name);
+      this.#nextDiscovery = Date.now() + DISCOVERY_MS;
+    }
+    const counts = Array.from(this.#expiring, async (name) => {
+      const keys = layout.collection(name);
+      const [removed, left] = await this.#connection.run<number[]>('sweep', keys, [SWEEP_KEYS]);
+      if (left === 0) this.#expiring.delete(name);
+      return removed;
+    });
+    return (await Promise.all(counts)).reduce((sum, count) => sum + count, 0);
+  }
+
+  get(
+    collection: string,
+    keys: readonly Datum[],
+    decode: Decode | undefined,
+  ): Promise<(Found | undefined)[]> {
+    const key = this.#layout.key(collection, 'r');
+    const fields = keys.map(toArgument);
+    // The script judges expiry by the server's clock. Most collections never need it.
+    return this.#connection.use(async (client) => {
+      if (fields.length === 0) return [];
+      let records = this.#expiring.has(collection)
+        ? undefined
+        : await client.hmgetBuffer(key, fields as never);
+      if (records === undefined || records.some(hasExpiry)) {
+        this.#expiring.add(collection);
+        records = await this.#connection.run<(Buffer | null)[]>('get', [key], fields);
+      }
+      return records.map((record) => (record ? parseRecord(record, decode) : undefined));
+    });
+  }
+
+  async keys(collection: string, query: Query, decode: Decode): Promise<unknown[]> {
+    const packed = await this.#read<Buffer>('keys', collection, queryArguments(query));
+    return toKeys(packed, query.filter === Filter.byScore ? DIGITS : 0, decode);
+  }
+
+  async count(collection: string, query: Query): Promise<number> {
+    const [paged, count] = await this.#read<number[]>('count', collection, queryArguments(query));
+    return paged ? count : Math.max(0, Math.min(count - query.offset, query.limit));
+  }
+
+  size(name: string, kind: Kind): Promise<number> {
+    if (kind === 'collection') return this.#read('size', name, []);
+    return this.#connection.use((client) => client.llen(this.#layout.key(name, 'q')));
+  }
+
+  async step(collection: string, query: Query, after: Buffer | undefined): Promise<Step> {
+    const args = queryArguments({ ...query, offset: 0 }, after);
+    return toStep(await this.#read('step', collection, args));
+  }
+
+  #read<T>(script: 'keys' | 'count' | 'size' | 'step', name: string, args: Argument[]): Promise<T> {
+    return this.#connection.run(script, this.#layout.collection(name), args);
+  }
+
+  async names(kind: Kind): Promise<string[]> {
+    const pattern = this.#layout.pattern(kind === 'queue' ? 'q' : 'r');
+    return this.#layout.names(await this.#connection.scan(pattern));
+  }
+
+  async whenFilled(queue: string, signal: AbortSignal): Promise<number> {
+    const length = await this.size(queue, 'queue');
+    if (length > 0 || signal.aborted) return length;
+    // A watch outlives those who gave up on it, and serves whoever comes next.
+    const watch =
+      this.#watches.get(queue) ??
+      this.#connection
+        .watchList(this.#layout.key(queue, 'q'))
+        .finally(() => this.#watches.delete(queue));
+    this.#watches.set(queue, watch);
+    await until(watch, signal);
+    return 1;
+  }
+
+  snapshot(): Promise<Snapshot> {
+    return takeSnapshot(this.#connection, this.#layout);
+  }
+
+  async flush(): Promise<void> {
+    await this.#connection.onMasters((master) => master.ping());
+  }
+
+  close(): Promise<void> {
+    return this.#connection.close();
+  }
+}
