@@ -142,6 +142,12 @@ importers:
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/sorted-set: {}
 
@@ -158,6 +164,10 @@ importers:
         version: 5.6.0
 
   packages/whisper:
+    dependencies:
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
     devDependencies:
       bullmq:
         specifier: ^6.7.12
@@ -2557,6 +2567,11 @@ packages:
   pify@4.0.1:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -5249,6 +5264,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

@@ -1,3 +1,0 @@
-//! The functions that TypeScript calls.
-
-nif_support::export_init!();

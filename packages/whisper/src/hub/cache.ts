@@ -1,0 +1,86 @@
+// The cache, in format 1. A folder appears by a rename, so one that exists is whole.
+//
+//   v1/hub/OWNER--NAME/refs/REVISION       the commit that the revision named when it was fetched
+//   v1/hub/OWNER--NAME/COMMIT/original     the files as published
+//   v1/hub/OWNER--NAME/COMMIT/int8, float  conversions of a checkpoint
+//   v1/local/PATH_HASH/FILES_HASH/int8, float
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { runJob } from '../../../core/src/job.ts';
+import { native } from '../native.ts';
+import { cacheRoot, type FetchOptions } from './options.ts';
+
+const FORMAT = 'v1';
+const LOCK_POLL_MS = 100;
+
+/** @internal */
+export const COMMIT: RegExp = /^[0-9a-f]{40}$/;
+
+/** @internal */
+export function cachePath(options: FetchOptions, ...parts: string[]): string {
+  return join(cacheRoot(options), FORMAT, ...parts);
+}
+
+/** @internal The commit in a ref file, if there is one. */
+export async function readRef(file: string): Promise<string | undefined> {
+  const commit = (await readFile(file, 'utf8').catch(() => '')).trim();
+  return COMMIT.test(commit) ? commit : undefined;
+}
+
+/** @internal */
+export async function writeRef(file: string, commit: string): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  const draft = `${file}.${randomUUID()}`;
+  await writeFile(draft, commit);
+  await rename(draft, file);
+}
+
+/** @internal Runs `work` while no other thread or process works in `folder`. */
+export async function whileLocked<T>(
+  folder: string,
+  options: FetchOptions,
+  work: () => Promise<T>,
+): Promise<T> {
+  await mkdir(folder, { recursive: true });
+  const file = join(folder, '.lock');
+  let lock = native.tryLock(file);
+  if (!lock) options.onProgress?.({ stage: 'wait', loaded: 0, total: 0 });
+  while (!lock) {
+    await sleep(LOCK_POLL_MS, undefined, { signal: options.signal });
+    lock = native.tryLock(file);
+  }
+  try {
+    return await work();
+  } finally {
+    native.unlock(lock);
+  }
+}
+
+/** @internal Converts a checkpoint to `target`, unless that exists. The caller holds the lock. */
+export async function convertOnce(
+  checkpoint: string,
+  target: string,
+  int8: boolean,
+  options: FetchOptions,
+): Promise<void> {
+  if (existsSync(target)) return;
+  options.onProgress?.({ stage: 'convert', loaded: 0, total: 0 });
+  const draft = `${target}.partial`;
+  await rm(draft, { recursive: true, force: true });
+  await mkdir(draft, { recursive: true });
+  let job: ReturnType<typeof native.convertCheckpoint> | undefined;
+  try {
+    await runJob(() => {
+      job = native.convertCheckpoint(checkpoint, draft, int8);
+      return job;
+    }, options.signal);
+    await rename(draft, target);
+  } finally {
+    // An aborted job may still be writing, and must stop before the lock is released.
+    await job?.result.catch(() => {});
+    await rm(draft, { recursive: true, force: true });
+  }
+}

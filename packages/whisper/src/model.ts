@@ -1,0 +1,187 @@
+import type { ModelHandle } from '#binding';
+import { NifError } from '../../core/src/errors.ts';
+import { runJob } from '../../core/src/job.ts';
+import * as is from '../../core/src/validate.ts';
+import { type CheckedAudio, checkAudio, upload } from './audio.ts';
+import { native } from './native.ts';
+import { planCall, type TranscribeOptions } from './options.ts';
+import { collect, runSession, trimmed, UNDETERMINED, type Update } from './session.ts';
+import type {
+  AbortOptions,
+  AudioInput,
+  LanguageDetection,
+  Segment,
+  Transcription,
+} from './types.ts';
+
+const MAX_CALLS = 1024;
+
+/** A call's place among those in progress. */
+interface Ticket {
+  /** Fires with the caller's signal, and when the model is closed. */
+  signal: AbortSignal;
+  release(): void;
+}
+
+/**
+ * A loaded model, from {@link loadModel}. Any number of calls may be in progress, up to 1,024; they
+ * take turns window by window, on threads of the model's own.
+ */
+export class WhisperModel implements AsyncDisposable {
+  /** The CTranslate2 folder that was loaded. */
+  readonly path: string;
+  /** Where the model runs. */
+  readonly device: 'cpu' | 'cuda';
+  /** The codes that `language` accepts. */
+  readonly languages: readonly string[];
+  /** False for an English-only model. */
+  readonly multilingual: boolean;
+  /** The mel bins that the encoder takes: 80, or 128 from large-v3 on. */
+  readonly mels: number;
+  /** How many threads inference uses. */
+  readonly threads: number;
+  /** Whether the tuned kernels are in use. They need int8 and a CPU that they were written for. */
+  readonly tunedKernels: boolean;
+
+  readonly #handle: ModelHandle;
+  readonly #batchSize: number;
+  readonly #calls = new Set<AbortController>();
+  #closing: Promise<void> | undefined;
+
+  private constructor(handle: unknown, path: string, device: 'cpu' | 'cuda') {
+    this.#handle = handle as ModelHandle;
+    const facts = native.modelFacts(this.#handle);
+    this.path = path;
+    this.device = device;
+    this.languages = Object.freeze(facts.languages);
+    this.multilingual = facts.multilingual;
+    this.mels = facts.mels;
+    this.threads = facts.threads;
+    this.tunedKernels = facts.tunedKernels;
+    this.#batchSize = facts.batchSize;
+  }
+
+  /** @internal */
+  static wrap(handle: ModelHandle, path: string, device: 'cpu' | 'cuda'): WhisperModel {
+    return new WhisperModel(handle, path, device);
+  }
+
+  /**
+   * Transcribes audio of any length. Time grows with each 30 s begun; memory does not, if the audio
+   * is a path.
+   *
+   * @example
+   * ```ts
+   * const model = await loadModel('openai/whisper-tiny');
+   * const { segments } = await model.transcribe('speech.wav', { wordTimestamps: true });
+   * segments[0].words[1].text; // => 'weather'
+   * await model.close();
+   * ```
+   */
+  async transcribe(audio: AudioInput, options?: TranscribeOptions): Promise<Transcription> {
+    const [result] = await collect(this.#run([checkAudio(audio, 'audio')], options, false));
+    return result;
+  }
+
+  /**
+   * Transcribes many inputs, several at once, which is faster than one by one. Each has its own
+   * language. Only `batchSize` of them are held in native memory at a time. If one is bad the call
+   * rejects, and the message starts with its index.
+   */
+  async transcribeBatch(
+    inputs: readonly AudioInput[],
+    options?: TranscribeOptions,
+  ): Promise<Transcription[]> {
+    return collect(this.#run(is.arrayOf(checkAudio)(inputs, 'inputs'), options, true));
+  }
+
+  /**
+   * Yields segments as each window is finished. Work goes on only while they are taken, and leaving
+   * the loop ends it.
+   */
+  async *stream(
+    audio: AudioInput,
+    options?: TranscribeOptions,
+  ): AsyncGenerator<Segment, void, void> {
+    for await (const update of this.#run([checkAudio(audio, 'audio')], options, false)) {
+      for (const segment of update.segments) {
+        options?.signal?.throwIfAborted();
+        yield trimmed(segment);
+      }
+    }
+  }
+
+  /** Finds the language of the first 30 s that hold speech, for the cost of one encoder pass. */
+  async detectLanguage(audio: AudioInput, options?: AbortOptions): Promise<LanguageDetection> {
+    const checked = checkAudio(audio, 'audio');
+    const { signal, release } = this.#admit(is.checkOptions(options, { signal: is.signal }).signal);
+    try {
+      const input = await upload(checked, signal);
+      const json = await runJob(() => native.detectLanguage(this.#handle, input), signal);
+      const ranking: [string, number][] = JSON.parse(json);
+      const [language, probability] = ranking[0] ?? [UNDETERMINED, 0];
+      return { language, probability, probabilities: Object.fromEntries(ranking) };
+    } finally {
+      release();
+    }
+  }
+
+  /**
+   * Rejects the calls in progress with `CLOSED`, and resolves when the model's memory and threads
+   * are released. Calling it again is harmless.
+   */
+  close(): Promise<void> {
+    if (this.#closing === undefined) {
+      for (const call of this.#calls) call.abort(closed());
+      this.#closing = runJob(() => native.closeModel(this.#handle));
+    }
+    return this.#closing;
+  }
+
+  /** The same as {@link WhisperModel.close}, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** @internal */
+  hookCounts(): Record<string, number> {
+    return Object.fromEntries(JSON.parse(native.hookCounts(this.#handle)));
+  }
+
+  async *#run(
+    inputs: CheckedAudio[],
+    options: TranscribeOptions | undefined,
+    numbered: boolean,
+  ): AsyncGenerator<Update> {
+    const call = planCall(options);
+    const { signal, release } = this.#admit(call.signal);
+    const batchSize = call.batchSize ?? this.#batchSize;
+    try {
+      yield* runSession(this.#handle, { ...call, inputs, numbered, batchSize, signal });
+    } finally {
+      release();
+    }
+  }
+
+  #admit(outer: AbortSignal | undefined): Ticket {
+    if (this.#closing) throw closed();
+    outer?.throwIfAborted();
+    if (this.#calls.size >= MAX_CALLS) {
+      const message = `the model already has ${MAX_CALLS} calls in progress; let some finish, or use transcribeBatch`;
+      throw new NifError('QUEUE_FULL', message);
+    }
+    const call = new AbortController();
+    const abort = (): void => call.abort(outer?.reason);
+    outer?.addEventListener('abort', abort, { once: true });
+    this.#calls.add(call);
+    const release = (): void => {
+      outer?.removeEventListener('abort', abort);
+      this.#calls.delete(call);
+    };
+    return { signal: call.signal, release };
+  }
+}
+
+function closed(): NifError {
+  return new NifError('CLOSED', 'the model has been closed; load it again with loadModel');
+}
