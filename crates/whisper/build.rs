@@ -1,28 +1,43 @@
 //! Compiles the C++ that sits between this crate and CTranslate2, and sets up the link.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
+
+const TENSOR: &str = "src/engine/tensor.cc";
+const HOOKS: &str = "src/engine/tuned/hooks/hooks.cc";
 
 fn main() {
     napi_build::setup();
+    println!("cargo::rerun-if-changed={TENSOR}");
+    println!("cargo::rerun-if-changed={HOOKS}");
+    println!("cargo::rustc-check-cfg=cfg(tuned)");
 
-    let sources = ["src/engine/tensor.cc"];
-    for source in sources {
-        println!("cargo::rerun-if-changed={source}");
+    let mut glue = cc::Build::new();
+    glue.cpp(true).std("c++17").file(TENSOR);
+    glue.flag("-isystem").flag(engine_headers());
+    if variable("TARGET") == "x86_64-unknown-linux-gnu" && feature("DNNL") && !feature("MKL") {
+        println!("cargo::rustc-cfg=tuned");
+        glue.file(HOOKS).flag("-fno-access-control");
+        let hooks = fs::read_to_string(HOOKS).expect("the hooks can be read");
+        for symbol in hooks.lines().filter_map(wrapped_symbol) {
+            println!("cargo::rustc-link-arg=-Wl,--wrap={symbol}");
+        }
     }
-    cc::Build::new()
-        .cpp(true)
-        .std("c++17")
-        .flag("-isystem")
-        .flag(engine_headers())
-        .files(sources)
-        .compile("nif_whisper_glue");
+    glue.compile("nif_whisper_glue");
 
     if variable("CARGO_CFG_TARGET_OS") == "linux" {
         // oneDNN is shipped beside the addon.
         println!("cargo::rustc-link-arg=-Wl,-rpath,$ORIGIN");
     }
+}
+
+fn wrapped_symbol(line: &str) -> Option<&str> {
+    line.strip_prefix("WRAP(\"")?.split('"').next()
+}
+
+fn feature(name: &str) -> bool {
+    env::var_os(format!("CARGO_FEATURE_{name}")).is_some()
 }
 
 fn variable(name: &str) -> String {

@@ -1,6 +1,6 @@
 //! The calls on a loaded model, with the checks that CTranslate2 leaves out.
 
-use ct2rs::sys::{WhisperGenerationResult, WhisperOptions};
+use ct2rs::sys::{Whisper, WhisperGenerationResult, WhisperOptions};
 use nif_support::{Cancel, Error, Result};
 
 use super::tensor::{Encoded, failure, stacked};
@@ -70,10 +70,10 @@ impl Engine {
             return Ok(Vec::new());
         }
         let shape = [self.n_mels(), WINDOW_FRAMES];
-        let output = self.run(cancel, || {
-            stacked(windows, shape, |input| self.model.encode(input, true))
-        })?;
-        Encoded::split(&output, windows.len())
+        self.run(cancel, |model| {
+            let output = stacked(windows, shape, |input| model.encode(input, true))?;
+            Encoded::split(&output, windows.len())
+        })
     }
 
     /// For each window, every language code (`en`) with its probability, likeliest first.
@@ -85,8 +85,8 @@ impl Engine {
         if windows.is_empty() {
             return Ok(Vec::new());
         }
-        let found = self.run(cancel, || {
-            Encoded::stacked(windows, |input| self.model.detect_language(input))
+        let found = self.run(cancel, |model| {
+            Encoded::stacked(windows, |input| model.detect_language(input))
         })?;
         let code = |token: &str| token.trim_matches(['<', '|', '>']).to_owned();
         Ok(found
@@ -115,10 +115,8 @@ impl Engine {
         in_groups(&shapes, |group| {
             let windows: Vec<&Encoded> = group.iter().map(|&i| requests[i].0).collect();
             let prompts: Vec<Vec<&str>> = group.iter().map(|&i| prompts[i].clone()).collect();
-            let results = self.run(cancel, || {
-                Encoded::stacked(&windows, |input| {
-                    self.model.generate(input, &prompts, &options)
-                })
+            let results = self.run(cancel, |model| {
+                Encoded::stacked(&windows, |input| model.generate(input, &prompts, &options))
             })?;
             results.into_iter().map(generation).collect()
         })
@@ -138,8 +136,11 @@ impl Engine {
             let checked = |&id: &u32| self.token(id).map(|_| id as usize);
             tokens.iter().map(checked).collect()
         };
-        let languages: Vec<&[u32]> = requests.iter().map(|r| r.start_sequence).collect();
-        in_groups(&languages, |group| {
+        // One text already fills the kernels, and a batch would hold logits for all its tokens.
+        let keys: Vec<_> = (requests.iter().enumerate())
+            .map(|(index, request)| (request.start_sequence, self.is_tuned().then_some(index)))
+            .collect();
+        in_groups(&keys, |group| {
             let group: Vec<&AlignRequest> = group.iter().map(|&i| &requests[i]).collect();
             let start = ids(group[0].start_sequence)?;
             let texts = group.iter().map(|request| ids(request.text_tokens));
@@ -148,10 +149,10 @@ impl Engine {
             // Under two frames leave no encoder position to align with.
             let frames = group.iter().map(|r| r.frames.clamp(2, WINDOW_FRAMES));
             let frames: Vec<usize> = frames.collect();
-            let results = self.run(cancel, || {
+            let results = self.run(cancel, |model| {
                 Encoded::stacked(&windows, |input| {
                     let width = MEDIAN_FILTER_WIDTH;
-                    self.model.align(input, &start, &texts, &frames, width)
+                    model.align(input, &start, &texts, &frames, width)
                 })
             })?;
             // The path runs through index -1 where the attention weights are not numbers.
@@ -168,9 +169,9 @@ impl Engine {
         })
     }
 
-    fn run<T>(&self, cancel: &Cancel, call: impl FnOnce() -> Result<T>) -> Result<T> {
+    fn run<T>(&self, cancel: &Cancel, call: impl FnOnce(&Whisper) -> Result<T>) -> Result<T> {
         cancel.check()?;
-        call()
+        self.whisper.call(cancel, call)
     }
 
     fn token(&self, id: u32) -> Result<&str> {

@@ -5,6 +5,10 @@
 mod calls;
 mod config;
 mod tensor;
+#[cfg(tuned)]
+mod tuned;
+#[cfg(not(tuned))]
+mod untuned;
 
 use std::path::Path;
 use std::thread;
@@ -15,6 +19,10 @@ use nif_support::{Code, Error, Result};
 pub use calls::{AlignRequest, Alignment, DecodeOptions, Generation, Hypothesis};
 pub use config::{ComputeType, Device, EngineConfig, device_count};
 pub use tensor::Encoded;
+#[cfg(tuned)]
+use tuned::Hooked;
+#[cfg(not(tuned))]
+use untuned::Hooked;
 
 /// Mel frames in one window.
 pub const WINDOW_FRAMES: usize = 3000;
@@ -23,7 +31,7 @@ pub const MAX_TOKENS: usize = 448;
 
 /// A loaded model. Calls from several threads take turns; dropping it frees memory and threads.
 pub struct Engine {
-    model: Whisper,
+    whisper: Hooked<Whisper>,
     vocabulary: Vec<String>,
     threads: usize,
 }
@@ -33,17 +41,19 @@ impl Engine {
     pub fn load(folder: &Path, vocabulary: Vec<String>, config: &EngineConfig) -> Result<Self> {
         let threads = config.thread_count();
         let settings = config.to_ct2(threads)?;
+        let tune = config.tuned_kernels && config.device.resolve() == Device::Cpu;
+        let load = || Hooked::load(tune.then_some(threads), || Whisper::new(folder, settings));
         // Loading starts an OpenMP team that lives as long as the loading thread, and an idle team
         // stops the working one from spinning, which halves its speed.
-        let loaded = thread::scope(|scope| scope.spawn(|| Whisper::new(folder, settings)).join());
-        let model = loaded
+        let loaded = thread::scope(|scope| scope.spawn(load).join());
+        let whisper = loaded
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             .map_err(|cause| {
                 let message = format!("cannot load the model in {}: {cause}", folder.display());
                 Error::new(Code::LoadError, message).caused_by(cause)
             })?;
         Ok(Self {
-            model,
+            whisper,
             vocabulary,
             threads,
         })
@@ -51,12 +61,12 @@ impl Engine {
 
     /// Mel bins that the encoder expects.
     pub fn n_mels(&self) -> usize {
-        self.model.n_mels()
+        self.whisper.model().n_mels()
     }
 
     /// Whether the model knows languages other than English.
     pub fn is_multilingual(&self) -> bool {
-        self.model.is_multilingual()
+        self.whisper.model().is_multilingual()
     }
 
     /// Threads that a call uses.
@@ -66,7 +76,12 @@ impl Engine {
 
     /// Whether calls run on the tuned kernels.
     pub fn is_tuned(&self) -> bool {
-        false
+        self.whisper.has_kernels()
+    }
+
+    /// How often each hook into CTranslate2 has been reached, for the test that none is bypassed.
+    pub fn hook_counts(&self) -> Vec<(String, u64)> {
+        self.whisper.counts()
     }
 
     /// How many independent windows to pass in one call: more would cost memory and gain little.
