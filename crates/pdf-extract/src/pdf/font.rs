@@ -1,0 +1,155 @@
+//! What text extraction needs of a font: for each character code, its text and its advance.
+
+mod composite;
+mod metrics;
+mod names;
+mod program;
+mod simple;
+mod to_unicode;
+
+use std::collections::HashMap;
+
+use hayro_syntax::object::{Dict, Name, ObjRef};
+use unicode_normalization::UnicodeNormalization;
+
+use super::objects::name_is;
+use composite::Composite;
+
+/// Stands for a glyph whose character the font does not reveal.
+pub const UNMAPPED: char = '\u{fffd}';
+
+/// Documents joined from many parts bring new fonts on every page.
+const MAX_CACHED_FONTS: usize = 512;
+
+pub struct Symbol {
+    pub ch: char,
+    /// The further characters of a ligature.
+    pub rest: Option<Box<str>>,
+    /// The advance, in text space before the font size is applied.
+    pub width: f32,
+}
+
+impl Symbol {
+    fn new(text: Option<&str>, width: f32) -> Self {
+        let text = text.unwrap_or_default();
+        if let &[byte @ b' '..=b'~'] = text.as_bytes() {
+            return Self {
+                ch: byte.into(),
+                rest: None,
+                width,
+            };
+        }
+        // A soft hyphen that a font draws is a visible one.
+        let plain = plain_text(&text.replace('\u{ad}', "-"));
+        let mut chars = plain.chars();
+        Self {
+            ch: chars.next().unwrap_or(UNMAPPED),
+            rest: Some(chars.as_str())
+                .filter(|rest| !rest.is_empty())
+                .map(Box::from),
+            width,
+        }
+    }
+}
+
+/// Replaces characters that stand for a shape (ligatures, Arabic joining forms, vertical forms,
+/// radicals that look like ideographs) with the ones that people type and search for.
+pub fn plain_text(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for ch in text.chars() {
+        match ch {
+            '\u{2f00}'..='\u{2fd5}' | '\u{fb00}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' => {
+                plain.extend(ch.nfkc().skip_while(|&part| part == ' '));
+            }
+            '\u{fe10}'..='\u{fe19}' | '\u{fe30}'..='\u{fe48}' => plain.extend(ch.nfkc()),
+            '\u{3000}' => plain.push(ch),
+            _ if ch.is_whitespace() => plain.push(' '),
+            '\u{feff}' | '\u{fffe}' | '\u{ffff}' => {}
+            _ if ch.is_control() => {}
+            _ => plain.push(ch),
+        }
+    }
+    plain
+}
+
+enum Codes {
+    Simple(Box<[Symbol; 256]>),
+    Composite(Box<Composite>),
+}
+
+pub struct Font {
+    codes: Codes,
+    pub vertical: bool,
+    /// The height of the letters in text space. Only Type 3 fonts stray from 1.
+    pub em: f32,
+}
+
+impl Font {
+    fn new(dict: &Dict<'_>) -> Self {
+        if name_is(dict, "Subtype", "Type0") {
+            let font = Composite::new(dict);
+            return Self {
+                vertical: font.vertical,
+                codes: Codes::Composite(Box::new(font)),
+                em: 1.0,
+            };
+        }
+        let symbols = simple::symbols(dict);
+        Self {
+            em: simple::em(dict, &symbols),
+            codes: Codes::Simple(symbols),
+            vertical: false,
+        }
+    }
+
+    /// The symbol at the start of `bytes`, which is not empty, and the length of its code.
+    #[inline]
+    pub fn next(&mut self, bytes: &[u8]) -> (&Symbol, usize) {
+        match &mut self.codes {
+            Codes::Simple(symbols) => (&symbols[usize::from(bytes[0])], 1),
+            Codes::Composite(font) => font.next(bytes),
+        }
+    }
+}
+
+/// The fonts of one document, each read once.
+#[derive(Default)]
+pub struct Fonts {
+    loaded: Vec<Font>,
+    by_reference: HashMap<ObjRef, usize>,
+    by_definition: HashMap<Vec<u8>, usize>,
+}
+
+impl Fonts {
+    /// The index of the font that `resources` has under `name`.
+    pub fn find(&mut self, resources: &Dict<'_>, name: &Name<'_>) -> Option<usize> {
+        let reference = resources.get_ref(name);
+        if let Some(&index) = reference.and_then(|id| self.by_reference.get(&id)) {
+            return Some(index);
+        }
+        let index = self.load(&resources.get::<Dict>(name)?);
+        self.by_reference.extend(reference.map(|id| (id, index)));
+        Some(index)
+    }
+
+    pub fn load(&mut self, dict: &Dict<'_>) -> usize {
+        *self
+            .by_definition
+            .entry(dict.data().to_vec())
+            .or_insert_with(|| {
+                self.loaded.push(Font::new(dict));
+                self.loaded.len() - 1
+            })
+    }
+
+    pub fn get(&mut self, index: usize) -> &mut Font {
+        &mut self.loaded[index]
+    }
+
+    /// Forgets every font once there are too many. No index outlives this.
+    pub fn trim(&mut self) {
+        if self.loaded.len() > MAX_CACHED_FONTS {
+            *self = Self::default();
+        }
+    }
+}

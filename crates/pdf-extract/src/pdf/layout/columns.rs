@@ -1,0 +1,169 @@
+//! Separates columns of prose that were drawn across the page, a line of each in turn.
+
+use std::ops::Range;
+
+use super::{Line, Span};
+
+const MIN_ROWS: usize = 3;
+const MAX_COLUMNS: usize = 8;
+
+/// An empty strip between two columns.
+#[derive(Clone, Copy)]
+struct Gutter {
+    x0: f32,
+    x1: f32,
+}
+
+impl Gutter {
+    /// What is left of the gutter beside `line`, unless the line crosses it.
+    fn narrowed_by(mut self, line: &Line) -> Option<Self> {
+        for span in line
+            .spans
+            .iter()
+            .filter(move |span| span.x1 > self.x0 && span.x0 < self.x1)
+        {
+            if span.x0 - self.x0 > self.x1 - span.x1 {
+                self.x1 = self.x1.min(span.x0);
+            } else {
+                self.x0 = self.x0.max(span.x1);
+            }
+        }
+        (self.x1 - self.x0 > 0.7 * line.size).then_some(self)
+    }
+
+    fn is_right(self, span: &Span) -> bool {
+        span.x0 >= self.x1
+    }
+}
+
+pub fn separate(lines: Vec<Line>) -> Vec<Line> {
+    separate_within(lines, MAX_COLUMNS)
+}
+
+fn separate_within(mut lines: Vec<Line>, columns: usize) -> Vec<Line> {
+    let (mut floor, mut index) = (0, 0);
+    while columns > 1 && index < lines.len() {
+        let Some(gutter) = gutter_at(&lines[index..]) else {
+            index += 1;
+            continue;
+        };
+        let (rows, gutter) = extent(&lines, floor, index, gutter);
+        (floor, index) = (rows.end, rows.end.max(index + 1));
+        if is_interleaved_prose(&lines[rows.clone()], gutter) {
+            let [first, second] = split(lines.drain(rows.clone()), gutter);
+            let mut parted = separate_within(first, columns - 1);
+            parted.extend(separate_within(second, columns - 1));
+            floor = rows.start + parted.len();
+            index = floor;
+            lines.splice(rows.start..rows.start, parted);
+        }
+    }
+    lines
+}
+
+/// The first gap with words on both sides, in the first line or between it and the second.
+fn gutter_at(lines: &[Line]) -> Option<Gutter> {
+    let line = &lines[0];
+    let beside = lines
+        .get(1)
+        .filter(|next| (next.y - line.y).abs() < 1.5 * line.size);
+    let inside = line.spans.windows(2).map(|pair| (&pair[0], &pair[1]));
+    let across = beside.and_then(|next| Some((line.spans.last()?, next.spans.first()?)));
+    let (left, right) = inside.chain(across).find(|(left, right)| {
+        let long = |span: &Span| span.x1 - span.x0 > 6.0 * line.size && span.words() >= 3;
+        right.x0 > left.x1 && long(left) && long(right)
+    })?;
+    Some(Gutter {
+        x0: left.x1,
+        x1: right.x0,
+    })
+}
+
+/// The lines around `index` that leave the gutter free and follow each other down the page.
+fn extent(
+    lines: &[Line],
+    floor: usize,
+    index: usize,
+    mut gutter: Gutter,
+) -> (Range<usize>, Gutter) {
+    let mut joins = |line: &Line, upper: &Line, lower: &Line, reach: f32| {
+        let near = (-2.0..reach).contains(&((lower.y - upper.y) / line.size));
+        gutter
+            .narrowed_by(line)
+            .filter(|_| near)
+            .map(|narrowed| gutter = narrowed)
+            .is_some()
+    };
+    let (mut start, mut end) = (index, index + 1);
+    while end < lines.len() && joins(&lines[end], &lines[end - 1], &lines[end], 4.0) {
+        end += 1;
+    }
+    while start > floor && joins(&lines[start - 1], &lines[start - 1], &lines[start], 2.2) {
+        start -= 1;
+    }
+    (start..end, gutter)
+}
+
+/// Tells columns of prose from a table, whose rows must stay together: the lines of prose fill
+/// their column, and its sentences run on from one line to the next.
+fn is_interleaved_prose(lines: &[Line], gutter: Gutter) -> bool {
+    let sides: Vec<bool> = lines
+        .iter()
+        .flat_map(|line| &line.spans)
+        .map(|span| gutter.is_right(span))
+        .collect();
+    if sides.windows(2).filter(|pair| pair[0] && !pair[1]).count() + 1 < MIN_ROWS {
+        return false;
+    }
+    let left: Vec<&Span> = lines
+        .iter()
+        .filter_map(|line| line.spans.iter().rfind(|span| !gutter.is_right(span)))
+        .collect();
+    let right: Vec<&Span> = lines
+        .iter()
+        .filter_map(|line| line.spans.iter().find(|span| gutter.is_right(span)))
+        .collect();
+    match (prose_width(&left), prose_width(&right)) {
+        (Some(left), Some(right)) => left.min(right) > 0.6 * left.max(right),
+        _ => false,
+    }
+}
+
+fn prose_width(spans: &[&Span]) -> Option<f32> {
+    let width = spans
+        .iter()
+        .map(|span| span.x1 - span.x0)
+        .fold(0.0, f32::max);
+    let share = |test: &dyn Fn(&Span) -> bool| {
+        spans.iter().filter(|span| test(span)).count() as f32 / spans.len() as f32
+    };
+    let full = share(&|span| span.x1 - span.x0 > 0.7 * width && span.words() >= 3);
+    let run_on = share(&|span| {
+        span.text
+            .starts_with(|ch: char| ch.is_alphabetic() && !ch.is_uppercase())
+    });
+    let long = share(&|span| span.words() >= 6);
+    (full >= 0.6 && (run_on >= 0.3 || long >= 0.8)).then_some(width)
+}
+
+/// The two sides of the gutter, in the order in which they are read.
+fn split(lines: impl Iterator<Item = Line>, gutter: Gutter) -> [Vec<Line>; 2] {
+    let mut sides = [Vec::new(), Vec::new()];
+    let mut right_to_left = 0;
+    for line in lines {
+        right_to_left += if line.right_to_left { 1 } else { -1 };
+        let (right, left): (Vec<Span>, Vec<Span>) = line
+            .spans
+            .into_iter()
+            .partition(|span| gutter.is_right(span));
+        for (side, spans) in sides.iter_mut().zip([left, right]) {
+            if !spans.is_empty() {
+                side.push(Line { spans, ..line });
+            }
+        }
+    }
+    if right_to_left > 0 {
+        sides.reverse();
+    }
+    sides
+}

@@ -1,0 +1,186 @@
+//! Gathers glyphs that are drawn one after another on one baseline into lines.
+
+use unicode_normalization::char::compose;
+
+use super::{Glyph, Line, Span, bidi, words};
+
+/// A gap of this many ems ends a span. Columns are seldom closer, and word spaces seldom wider.
+const SPAN_GAP: f32 = 0.85;
+/// How many glyphs back to look for the letter under an accent, or the original of an overprint.
+const ACCENT_REACH: usize = 3;
+const OVERPRINT_REACH: usize = 200;
+
+pub fn assemble(glyphs: &[Glyph]) -> Vec<Line> {
+    let page_direction = bidi::page_is_right_to_left(glyphs);
+    let mut lines = Vec::new();
+    let mut row = Row::default();
+    for shape in glyphs.chunk_by(|_, next| next.tail) {
+        if !row.accepts(&shape[0]) {
+            lines.extend(row.finish(page_direction));
+        }
+        row.add(shape);
+    }
+    lines.extend(row.finish(page_direction));
+    lines
+}
+
+#[derive(Default)]
+struct Row {
+    glyphs: Vec<Glyph>,
+    /// The baseline and the size of the main text, which sub- and superscripts do not move.
+    y: f32,
+    size: f32,
+    right: f32,
+}
+
+impl Row {
+    fn accepts(&self, glyph: &Glyph) -> bool {
+        let Some(last) = self.glyphs.last() else {
+            return true;
+        };
+        let shift = (glyph.y - self.y).abs();
+        let (small, large) = (self.size.min(glyph.size), self.size.max(glyph.size));
+        // Scripts and drop capitals are shifted far, but they follow on closely.
+        let follows = (-1.5 * large..large).contains(&(glyph.x0 - last.x1));
+        glyph.angle == last.angle && shift < if follows { 0.62 * large } else { 0.55 * small }
+    }
+
+    #[inline]
+    fn add(&mut self, shape: &[Glyph]) {
+        let glyph = shape[0];
+        if self.glyphs.is_empty() {
+            if glyph.ch == ' ' && shape.len() == 1 {
+                return;
+            }
+            (self.y, self.size, self.right) = (glyph.y, glyph.size, f32::MIN);
+        }
+        let over_earlier = (glyph.x0 + glyph.x1) / 2.0 <= self.right;
+        if over_earlier
+            && (self.is_overprint(&glyph) || (shape.len() == 1 && self.compose_accent(glyph)))
+        {
+            return;
+        }
+        if glyph.ch != ' ' {
+            self.right = self.right.max(glyph.x1);
+            let main_text =
+                glyph.size > 0.9 * self.size || (glyph.y - self.y).abs() < 0.05 * glyph.size;
+            if main_text && !over_earlier {
+                (self.y, self.size) = (glyph.y, glyph.size);
+            }
+        }
+        self.glyphs.push(glyph);
+        if shape.len() > 1 {
+            self.glyphs.extend_from_slice(&shape[1..]);
+        }
+    }
+
+    /// Bold and shadows are often made by drawing the same text again, a hair to one side.
+    fn is_overprint(&self, glyph: &Glyph) -> bool {
+        let slack = (0.1 * glyph.size).min(0.4 * (glyph.x1 - glyph.x0));
+        self.glyphs
+            .iter()
+            .rev()
+            .take(OVERPRINT_REACH)
+            .any(|earlier| {
+                earlier.ch == glyph.ch
+                    && (earlier.x0 - glyph.x0).abs() < slack
+                    && (earlier.y - glyph.y).abs() < 0.1 * glyph.size
+            })
+    }
+
+    /// TeX draws `é` as an `e` and an accent in one place, in either order.
+    fn compose_accent(&mut self, glyph: Glyph) -> bool {
+        let accented = |letter: Glyph, accent: Glyph| {
+            let centre = (accent.x0 + accent.x1) / 2.0;
+            let over = accent.ch == '\u{338}' || (letter.x0..letter.x1).contains(&centre);
+            let base = if letter.ch == 'ı' { 'i' } else { letter.ch };
+            let ch = compose(base, combining(accent.ch).filter(|_| over)?)?;
+            Some(Glyph { ch, ..letter })
+        };
+        self.glyphs
+            .iter_mut()
+            .rev()
+            .take(ACCENT_REACH)
+            .any(|earlier| {
+                let composed = accented(*earlier, glyph).or_else(|| accented(glyph, *earlier));
+                composed.inspect(|&composed| *earlier = composed).is_some()
+            })
+    }
+
+    fn finish(&mut self, page_direction: Option<bool>) -> Option<Line> {
+        let angle = self.glyphs.first()?.angle;
+        let mixed = page_direction.is_some()
+            && self
+                .glyphs
+                .iter()
+                .any(|glyph| bidi::is_right_to_left(glyph.ch));
+        if mixed {
+            bidi::sort_visually(&mut self.glyphs);
+        }
+        let right_to_left =
+            mixed && bidi::line_is_right_to_left(&self.glyphs, page_direction == Some(true));
+        let mut spans = Vec::new();
+        let mut rest = &self.glyphs[..];
+        while let Some((length, x0, x1)) = next_span(rest) {
+            let glyphs = &rest[..length];
+            let text = if mixed {
+                bidi::logical_text(glyphs, right_to_left)
+            } else {
+                words::text(glyphs)
+            };
+            if !text.trim().is_empty() {
+                spans.push(Span { text, x0, x1 });
+            }
+            rest = &rest[length..];
+        }
+        self.glyphs.clear();
+        spans.sort_by(|a, b| a.x0.total_cmp(&b.x0));
+        (!spans.is_empty()).then_some(Line {
+            spans,
+            y: self.y,
+            size: self.size,
+            angle,
+            right_to_left,
+        })
+    }
+}
+
+/// The number of glyphs in the first span, and its extent.
+fn next_span(glyphs: &[Glyph]) -> Option<(usize, f32, f32)> {
+    let mut inked = glyphs
+        .iter()
+        .enumerate()
+        .filter(|(_, glyph)| glyph.ch != ' ');
+    let (_, first) = inked.next()?;
+    let (mut x0, mut x1, mut last_start) = (first.x0, first.x1, first.x0);
+    for (index, glyph) in inked {
+        if glyph.x0 - x1 > SPAN_GAP * glyph.size
+            || glyph.x1 < last_start - 3.0 * glyph.size
+            || glyph.x1 < x0 - 0.2 * glyph.size
+        {
+            return Some((index, x0, x1));
+        }
+        (x0, x1, last_start) = (x0.min(glyph.x0), x1.max(glyph.x1), glyph.x0);
+    }
+    Some((glyphs.len(), x0, x1))
+}
+
+fn combining(accent: char) -> Option<char> {
+    Some(match accent {
+        '`' => '\u{300}',
+        '´' => '\u{301}',
+        'ˆ' | '^' => '\u{302}',
+        '˜' | '~' => '\u{303}',
+        '¯' | 'ˉ' => '\u{304}',
+        '˘' => '\u{306}',
+        '˙' => '\u{307}',
+        '¨' => '\u{308}',
+        '˚' => '\u{30a}',
+        '˝' => '\u{30b}',
+        'ˇ' => '\u{30c}',
+        '¸' => '\u{327}',
+        '˛' => '\u{328}',
+        '\u{300}'..='\u{36f}' => accent,
+        _ => return None,
+    })
+}

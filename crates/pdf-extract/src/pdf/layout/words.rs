@@ -1,0 +1,81 @@
+//! Decides where the spaces of a span are. Many producers draw none, and only leave gaps.
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::Glyph;
+use super::vertical::is_cjk;
+
+/// A gap of this many ems is a space: just under a thin space, and more than any kerning.
+const WORD_GAP: f32 = 0.14;
+
+pub fn text(glyphs: &[Glyph]) -> String {
+    let mut text = String::with_capacity(glyphs.len() + glyphs.len() / 4);
+    spell(glyphs, |ch, _| text.push(ch));
+    text
+}
+
+/// Calls `emit` with each character and space, and whether it shares a shape with the one before.
+#[inline]
+pub fn spell(glyphs: &[Glyph], mut emit: impl FnMut(char, bool)) {
+    let threshold = WORD_GAP + letter_spacing(glyphs);
+    let mut previous: Option<&Glyph> = None;
+    let mut right = f32::MIN;
+    let mut space_at: Option<f32> = None;
+    for glyph in glyphs {
+        if glyph.tail {
+            emit(glyph.ch, true);
+            space_at = None;
+            continue;
+        }
+        if glyph.ch == ' ' {
+            space_at = space_at.or(Some(glyph.x0));
+            continue;
+        }
+        if let Some(previous) = previous {
+            let size = previous.size.max(glyph.size);
+            let gap = glyph.x0 - right;
+            // A space that the next glyph is drawn right on top of was never visible.
+            let drawn = space_at.is_some_and(|at| (glyph.x0 - at).abs() > 0.04 * size);
+            let unspaced =
+                || (is_cjk(previous.ch) && is_cjk(glyph.ch)) || is_combining_mark(glyph.ch);
+            if drawn || (gap > threshold * size && !unspaced()) {
+                emit(' ', false);
+            }
+        }
+        emit(glyph.ch, false);
+        (previous, right, space_at) = (Some(glyph), right.max(glyph.x1), None);
+    }
+}
+
+/// The even gap, in ems, between the letters of a spaced-out heading. Zero for ordinary text.
+fn letter_spacing(glyphs: &[Glyph]) -> f32 {
+    let mut gaps = Vec::new();
+    let mut tight = 0;
+    for pair in glyphs.windows(2) {
+        if pair[1].tail || !pair[0].ch.is_alphabetic() || !pair[1].ch.is_alphabetic() {
+            continue;
+        }
+        let gap = (pair[1].x0 - pair[0].x1) / pair[1].size;
+        if gap > 0.06 {
+            gaps.push(gap);
+        } else {
+            tight += 1;
+            if tight > 2 + gaps.len() {
+                return 0.0;
+            }
+        }
+    }
+    if gaps.len() < 4 || tight * 5 > gaps.len() {
+        return 0.0;
+    }
+    gaps.sort_by(f32::total_cmp);
+    let median = gaps[gaps.len() / 2];
+    // Single letters a word space apart, with nothing wider between words, are single letters.
+    let has_words =
+        gaps[gaps.len() - 1] > median + WORD_GAP || glyphs.iter().any(|glyph| glyph.ch == ' ');
+    if median < 0.22 || (has_words && median < 0.6) {
+        median
+    } else {
+        0.0
+    }
+}

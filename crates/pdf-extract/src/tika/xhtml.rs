@@ -1,0 +1,130 @@
+//! Turns Tika's XHTML into plain text, split where it marks pages.
+
+use crate::xml::{self, Node};
+
+/// What must come between the text so far and the next, from the least to the most.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+enum Gap {
+    #[default]
+    None,
+    Space,
+    Line,
+    Paragraph,
+}
+
+#[derive(Default)]
+struct Writer {
+    pages: Vec<String>,
+    text: String,
+    gap: Gap,
+    /// Cell boundaries passed since the last text.
+    tabs: usize,
+    depth: usize,
+    /// The depth of the element whose content is being left out.
+    skipping: Option<usize>,
+    /// For each open table row, how many cells it has had.
+    rows: Vec<usize>,
+    list_depth: usize,
+    seen_page: bool,
+}
+
+impl Writer {
+    fn separate(&mut self, gap: Gap) {
+        // Blocks inside a cell must not break its row, nor those inside a list spread it out.
+        let most = match (self.rows.is_empty(), self.list_depth) {
+            (false, _) => Gap::Space,
+            (true, 0) => Gap::Paragraph,
+            (true, _) => Gap::Line,
+        };
+        let gap = if gap > most { most } else { gap };
+        if gap > self.gap {
+            self.gap = gap;
+        }
+    }
+
+    fn boundary(&mut self, name: &str) {
+        match name {
+            "br" | "div" | "li" | "dt" | "dd" | "tr" => self.separate(Gap::Line),
+            "p" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" | "table" | "ul" | "ol" | "pre"
+            | "blockquote" => self.separate(Gap::Paragraph),
+            _ => {}
+        }
+    }
+
+    fn open(&mut self, tag: &xml::Tag<'_>, keep_ocr: bool) {
+        self.depth += 1;
+        let name = tag.name();
+        let class = tag.attribute("class").unwrap_or_default();
+        if matches!(name, "head" | "script" | "style")
+            || (class == "ocr" && name == "div" && !keep_ocr)
+        {
+            self.skipping.get_or_insert(self.depth);
+        }
+        // Only a child of the body: the pages of an embedded document are deeper.
+        if self.depth == 3 && class == "page" && std::mem::replace(&mut self.seen_page, true) {
+            self.pages.push(std::mem::take(&mut self.text));
+        }
+        self.boundary(name);
+        match name {
+            "tr" => self.rows.push(0),
+            "li" => self.list_depth += 1,
+            "td" | "th" => {
+                if let Some(cells) = self.rows.last_mut() {
+                    self.tabs += usize::from(*cells > 0);
+                    *cells += 1;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn close(&mut self, name: &str) {
+        self.skipping = self.skipping.filter(|&depth| depth < self.depth);
+        self.depth = self.depth.saturating_sub(1);
+        if name == "tr" {
+            self.rows.pop();
+            self.tabs = 0;
+        }
+        self.boundary(name);
+        self.list_depth = self.list_depth.saturating_sub(usize::from(name == "li"));
+    }
+
+    fn write(&mut self, text: &str) {
+        let inner = text.trim_ascii();
+        if text.starts_with(|ch: char| ch.is_ascii_whitespace()) {
+            self.separate(Gap::Space);
+        }
+        if inner.is_empty() || self.skipping.is_some() {
+            return;
+        }
+        match std::mem::take(&mut self.gap) {
+            _ if self.text.is_empty() => {}
+            Gap::Space if self.tabs == 0 => self.text.push(' '),
+            Gap::Line => self.text.push('\n'),
+            Gap::Paragraph => self.text.push_str("\n\n"),
+            _ => {}
+        }
+        self.text
+            .extend(std::iter::repeat_n('\t', std::mem::take(&mut self.tabs)));
+        self.text.push_str(inner);
+        if text.ends_with(|ch: char| ch.is_ascii_whitespace()) {
+            self.separate(if text.ends_with('\n') {
+                Gap::Line
+            } else {
+                Gap::Space
+            });
+        }
+    }
+}
+
+/// `None` if the markup is malformed. `keep_ocr` keeps what Tika read in pictures.
+pub fn pages(markup: &str, keep_ocr: bool) -> Option<Vec<String>> {
+    let mut writer = Writer::default();
+    let whole = xml::walk(markup.as_bytes(), |node| match node {
+        Node::Open(tag) => writer.open(tag, keep_ocr),
+        Node::Close(name) => writer.close(name),
+        Node::Text(text) => writer.write(text),
+    });
+    writer.pages.push(writer.text);
+    whole.then_some(writer.pages)
+}

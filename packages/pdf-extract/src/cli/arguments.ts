@@ -1,0 +1,103 @@
+import { parseArgs } from 'node:util';
+import { messageOf, NifError } from '../../../core/src/errors.ts';
+import { oneOf } from '../../../core/src/validate.ts';
+import type { ExtractManyOptions } from '../types.ts';
+
+export const HELP = `Usage: nif-extract [options] [FILE...]
+       nif-extract worker --help
+
+Prints the text of PDFs and other documents. With no FILE, or with -, it reads standard input.
+"worker" serves a BullMQ queue instead.
+
+Options:
+  -f, --format FORMAT    text (default), json, or jsonl for one line of JSON for each file
+  -p, --pages RANGES     the pages to read, such as 1-3,7,10-
+      --password TEXT    the password of a PDF; or set NIF_PDF_PASSWORD
+      --ocr              read scans and pictures with Tesseract
+      --languages LIST   Tesseract's languages, such as eng,deu; implies --ocr
+      --engine ENGINE    auto (default), fast or extractous
+      --encoding NAME    the encoding of text files, such as windows-1251
+      --max-bytes N      refuse a larger file
+      --max-chars N      stop after this much text
+      --timeout MS       give up on a file after this long
+  -j, --concurrency N    how many files to read at once (default: the number of cores)
+      --progress         count the files on standard error, even if it is no terminal
+  -q, --quiet            print no warnings and no progress
+  -h, --help             show this
+  -v, --version          show the version
+
+Exit status: 0 if every file was read, 1 if any failed, 2 for a wrong command line.
+`;
+
+export type Format = 'text' | 'json' | 'jsonl';
+
+export interface Arguments {
+  files: string[];
+  format: Format;
+  options: ExtractManyOptions;
+  progress: boolean;
+  quiet: boolean;
+  help: boolean;
+  version: boolean;
+}
+
+const FLAGS = {
+  format: { type: 'string', short: 'f', default: 'text' },
+  pages: { type: 'string', short: 'p' },
+  password: { type: 'string' },
+  ocr: { type: 'boolean', default: false },
+  languages: { type: 'string' },
+  engine: { type: 'string', default: 'auto' },
+  encoding: { type: 'string' },
+  'max-bytes': { type: 'string' },
+  'max-chars': { type: 'string' },
+  timeout: { type: 'string' },
+  concurrency: { type: 'string', short: 'j' },
+  progress: { type: 'boolean', default: false },
+  quiet: { type: 'boolean', short: 'q', default: false },
+  help: { type: 'boolean', short: 'h', default: false },
+  version: { type: 'boolean', short: 'v', default: false },
+} as const;
+
+function wholeNumber(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new NifError(
+    'INVALID_REQUEST',
+    `--${flag} must be a whole number above 0, received '${text}'`,
+  );
+}
+
+function parseFlags(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+  } catch (cause) {
+    throw new NifError('INVALID_REQUEST', messageOf(cause), { cause });
+  }
+}
+
+export function parseArguments(args: string[]): Arguments {
+  const { values, positionals } = parseFlags(args);
+  const { progress, quiet, help, version, languages } = values;
+  return {
+    files: positionals,
+    format: oneOf('text', 'json', 'jsonl')(values.format, '--format'),
+    options: {
+      pages: values.pages,
+      password: values.password ?? process.env.NIF_PDF_PASSWORD,
+      ocr: languages === undefined ? values.ocr : { languages: languages.split(/[,+]/) },
+      engine: oneOf('auto', 'fast', 'extractous')(values.engine, '--engine'),
+      encoding: values.encoding,
+      maxBytes: wholeNumber('max-bytes', values['max-bytes']),
+      maxChars: wholeNumber('max-chars', values['max-chars']),
+      timeoutMs: wholeNumber('timeout', values.timeout),
+      concurrency: wholeNumber('concurrency', values.concurrency),
+    },
+    progress,
+    quiet,
+    help,
+    version,
+  };
+}
