@@ -15,7 +15,7 @@ import { findSnippets, toCheckedScript } from './snippets.ts';
 
 export interface ExampleOptions {
   /** Text to swap before each example runs, such as a Redis URL for that of the test's server. */
-  replace?: () => Record<string, string> | Promise<Record<string, string>>;
+  replace?: (code: string) => Record<string, string> | Promise<Record<string, string>>;
   /** Says that an example cannot run on this machine. */
   skip?: (code: string) => boolean;
   /** Pages to run beside the README, relative to the package. */
@@ -34,8 +34,10 @@ export function testExamples(testFile: string, options: ExampleOptions = {}): vo
       const inSource = file.endsWith('.ts');
       for (const { code, line } of findSnippets(readFileSync(join(directory, file), 'utf8'))) {
         test.skipIf(options.skip?.(code))(`${file}:${line}`, async () => {
-          const swaps = Object.entries((await options.replace?.()) ?? {});
+          const swaps = Object.entries((await options.replace?.(code)) ?? {});
           const swapped = swaps.reduce((text, [from, to]) => text.replaceAll(from, to), code);
+          // Something else may be listening on Redis's usual port, and no test may reach it.
+          expect(swapped, 'give the example a server of its own').not.toContain('localhost:6379');
           await inScratchFolder(directory, () => execute(swapped, directory, inSource));
         });
       }

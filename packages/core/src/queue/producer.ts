@@ -88,7 +88,10 @@ export async function connectProducer<Options extends object, Result, Progress>(
   const closed = (): NifError => new NifError('CLOSED', 'this queue has been closed');
   const close = (): Promise<void> => {
     watcher.rejectAll(closed());
-    closing ??= Promise.allSettled([events.close(), queue.close()]).then(() => {});
+    closing ??= Promise.allSettled([events.close(), queue.close()]).then(() => {
+      // While Redis is away BullMQ's QUIT fails, and its client would go on reconnecting for ever.
+      if (isUrl) queue.disconnect().catch(() => {});
+    });
     return closing;
   };
   await firstConnection(events).catch(async (error: unknown) => {
