@@ -40,16 +40,22 @@ enum Kind {
 pub struct Tape<'a> {
     words: &'a mut [u32],
     len: usize,
-    text: &'a mut Text,
+    text: Text,
 }
 
 impl<'a> Tape<'a> {
-    pub fn new(words: &'a mut [u32], text: &'a mut Text) -> Self {
+    /// An empty tape, which reuses the allocations of `text`.
+    pub fn new(words: &'a mut [u32], mut text: Text) -> Self {
+        text.clear();
         Self {
             words,
             len: 0,
             text,
         }
+    }
+
+    pub fn into_text(self) -> Text {
+        self.text
     }
 
     /// The words written so far.
@@ -64,9 +70,22 @@ impl<'a> Tape<'a> {
         self.len + self.text.len() + key.len() <= self.words.len()
     }
 
+    /// Writes the value of a whole key.
+    #[inline(always)]
+    pub fn push(&mut self, key: &[u8]) {
+        match key {
+            // Where a string is the whole key, its end needs no search.
+            [key::STRING, text @ .., _] if self.text.push_if_plain(text) => {
+                self.token(Kind::String, text.len());
+            }
+            [key::ARRAY, items @ ..] => _ = self.write_array(items),
+            _ => _ = self.write(key),
+        }
+    }
+
     /// Writes the value that `key` starts with, and returns the bytes after it.
     #[inline(always)]
-    pub fn write<'k>(&mut self, key: &'k [u8]) -> &'k [u8] {
+    fn write<'k>(&mut self, key: &'k [u8]) -> &'k [u8] {
         let (tag, body) = (key[0], &key[1..]);
         match tag {
             key::STRING => {

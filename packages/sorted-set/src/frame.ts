@@ -1,24 +1,104 @@
-// The memory that both languages see. `binding/frame.rs` has the same layout, and the reasons.
+// The memory that both languages see, and the native calls that take their input from it.
+// `binding/frame.rs` has the same layout.
+//
+// V8 compiles a module's own constants into the code, but loads an exported one at each use. So the
+// registers stay private to this module, behind functions that V8 inlines.
 import { native } from './native.ts';
 
-export const HANDLE = 0;
-export const KEY_LENGTH = 1;
-export const KEY_SPLIT = 2;
-export const INDEX = 3;
-export const COUNT = 4;
-export const TAPE_LENGTH = 5;
-export const SECOND = 6;
-/** Set while the key area is in use and the user's code may run. */
-export const PACKING = 7;
+const HANDLE = 0;
+const KEY_LENGTH = 1;
+const KEY_SPLIT = 2;
+const INDEX = 3;
+const COUNT = 4;
+const TAPE_LENGTH = 5;
+const SECOND = 6;
+const KEY_AREA_TAKEN = 7;
 
-export const SPILLED = -1;
-export const DOUBLES = -2;
+const SPILLED = -1;
+const DOUBLES = -2;
 
 const REGISTER_BYTES = 8 * 4;
 const KEY_BYTES = 16 * 1024;
-const frame = native.attach();
 
-export const registers: Int32Array = new Int32Array(frame, 0, REGISTER_BYTES / 4);
-export const keyArea: Buffer = Buffer.from(frame, REGISTER_BYTES, KEY_BYTES);
-export const tapeWords: Int32Array = new Int32Array(frame, REGISTER_BYTES + KEY_BYTES);
-export const tapeDoubles: Float64Array = new Float64Array(frame, REGISTER_BYTES + KEY_BYTES);
+const frame = native.attach();
+const registers = new Int32Array(frame, 0, REGISTER_BYTES / 4);
+const keyArea = Buffer.from(frame, REGISTER_BYTES, KEY_BYTES);
+const words = new Int32Array(frame, REGISTER_BYTES + KEY_BYTES);
+const doubles = new Float64Array(frame, REGISTER_BYTES + KEY_BYTES);
+
+const { insert, read, remove, removeAt, replace, search, searchBoth } = native;
+
+export const keyBytes = (): Buffer => keyArea;
+
+/** Reserves the key area, unless a call further up the stack has half a key in it. */
+export function takeKeyArea(): boolean {
+  if (registers[KEY_AREA_TAKEN] !== 0) return false;
+  registers[KEY_AREA_TAKEN] = 1;
+  return true;
+}
+
+export function releaseKeyArea(): void {
+  registers[KEY_AREA_TAKEN] = 0;
+}
+
+/** Gives the next call the first `length` of `bytes` as its key, or as two that meet at `split`. */
+export function setKey(bytes: Buffer, length: number, split = 0): void {
+  if (bytes !== keyArea) native.spillKey(bytes.subarray(0, length));
+  registers[KEY_LENGTH] = bytes === keyArea ? length : SPILLED;
+  registers[KEY_SPLIT] = split;
+}
+
+export function insertKey(handle: number): number {
+  registers[HANDLE] = handle;
+  return insert();
+}
+
+export function removeKey(handle: number): number {
+  registers[HANDLE] = handle;
+  return remove();
+}
+
+export function searchKey(handle: number): number {
+  registers[HANDLE] = handle;
+  return search();
+}
+
+export function replaceKey(handle: number): [from: number, to: number] {
+  registers[HANDLE] = handle;
+  return [replace(), registers[SECOND]];
+}
+
+export function searchKeys(handle: number): [first: number, second: number] {
+  registers[HANDLE] = handle;
+  return [searchBoth(), registers[SECOND]];
+}
+
+export function removeIndex(handle: number, index: number): void {
+  registers[HANDLE] = handle;
+  registers[INDEX] = index;
+  removeAt();
+}
+
+/** Fills the tape with as many of `count` values as fit, at least one, and returns its text. */
+export function fillTape(handle: number, index: number, count: number): string | undefined {
+  registers[HANDLE] = handle;
+  registers[INDEX] = index;
+  registers[COUNT] = count;
+  return read();
+}
+
+export const tapeCount = (): number => registers[COUNT];
+export const tapeHasDoubles = (): boolean => registers[TAPE_LENGTH] === DOUBLES;
+export const tapeDouble = (index: number): number => doubles[index];
+
+/** The tape's words, which the next read may overwrite. */
+export function borrowTape(): Int32Array {
+  return registers[TAPE_LENGTH] === SPILLED ? copyTape() : words;
+}
+
+export function copyTape(): Int32Array {
+  if (registers[TAPE_LENGTH] !== SPILLED) return words.slice(0, registers[TAPE_LENGTH]);
+  const spilled = new Int32Array(registers[SECOND]);
+  native.takeSpilledTape(spilled);
+  return spilled;
+}

@@ -47,6 +47,10 @@ function isPlain(text: string): boolean {
   return text.isWellFormed() && !text.includes('\x00') && !text.includes('\x01');
 }
 
+function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** A buffer that grows as keys are written. Each writer takes an offset and returns the next. */
 export class Packer {
   bytes: Buffer;
@@ -56,7 +60,7 @@ export class Packer {
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
   /** Writes the key of `value`. An error calls it `name`, or `name[index]`. */
@@ -76,8 +80,12 @@ export class Packer {
   resize(used: number, capacity: number): void {
     const bytes = Buffer.allocUnsafeSlow(Math.min(capacity, MAX_BYTES));
     this.bytes.copy(bytes, 0, 0, used);
+    this.moveTo(bytes);
+  }
+
+  moveTo(bytes: Buffer): void {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
+    this.view = viewOf(bytes);
   }
 
   #reserve(at: number, more: number): void {

@@ -3,47 +3,35 @@
 // Packing may run the user's code (a getter, a proxy, an iterator), and that code may call this
 // package, even on the same set. So a caller sends first, and only then reads its handle and size.
 import { invalid } from '../../core/src/validate.ts';
-import { KEY_LENGTH, KEY_SPLIT, keyArea, PACKING, registers, SPILLED } from './frame.ts';
-import { native } from './native.ts';
+import { keyBytes, releaseKeyArea, setKey, takeKeyArea } from './frame.ts';
 import { Packer } from './packer.ts';
 
 const LENGTH_BYTES = 4;
 /** How many values of an array are packed before the size of the rest is estimated from them. */
 const SAMPLE = 1024;
 
-let framePacker = new Packer(keyArea);
+const framePacker = new Packer(keyBytes());
 
 function privatePacker(): Packer {
   return new Packer(Buffer.allocUnsafe(256));
 }
 
-/** The frame's packer, unless a call further up the stack has half a key in it. */
 function acquire(): Packer {
-  if (registers[PACKING] !== 0) return privatePacker();
-  registers[PACKING] = 1;
-  return framePacker;
+  return takeKeyArea() ? framePacker : privatePacker();
 }
 
 function release(packer: Packer): void {
   if (packer !== framePacker) return;
-  registers[PACKING] = 0;
-  if (packer.bytes !== keyArea) framePacker = new Packer(keyArea);
-}
-
-function hand(packer: Packer, length: number): void {
-  if (packer.bytes === keyArea) {
-    registers[KEY_LENGTH] = length;
-  } else {
-    native.spillKey(packer.bytes.subarray(0, length));
-    registers[KEY_LENGTH] = SPILLED;
-  }
+  if (framePacker.bytes !== keyBytes()) framePacker.moveTo(keyBytes());
+  releaseKeyArea();
 }
 
 /** Makes `value` the key of the next native call. */
-export function send(value: unknown, name = 'value'): void {
+export function send(value: unknown): void {
   const packer = acquire();
   try {
-    hand(packer, packer.pack(value, 0, name));
+    const length = packer.pack(value, 0, 'value');
+    setKey(packer.bytes, length);
   } finally {
     release(packer);
   }
@@ -59,8 +47,8 @@ export function sendBoth(
   const packer = acquire();
   try {
     const split = packer.pack(first, 0, firstName);
-    hand(packer, packer.pack(second, split, secondName));
-    registers[KEY_SPLIT] = split;
+    const length = packer.pack(second, split, secondName);
+    setKey(packer.bytes, length, split);
   } finally {
     release(packer);
   }

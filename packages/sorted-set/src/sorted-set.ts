@@ -2,7 +2,7 @@ import { type InspectOptions, inspect } from 'node:util';
 import { NifError } from '../../core/src/errors.ts';
 import { callback } from '../../core/src/validate.ts';
 import { formatSet } from './format.ts';
-import { HANDLE, INDEX, registers, SECOND } from './frame.ts';
+import { insertKey, removeIndex, removeKey, replaceKey, searchKey, searchKeys } from './frame.ts';
 import { native } from './native.ts';
 import { checkRangeOptions, checkSetOptions, toInteger, toPosition } from './options.ts';
 import { receiveChunk, receiveMany, receiveOne } from './receive.ts';
@@ -134,8 +134,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    */
   indexAdd(value: T): number | undefined {
     send(value);
-    registers[HANDLE] = this.#handle;
-    const index = native.insert();
+    const index = insertKey(this.#handle);
     if (index < 0) return undefined;
     this.#changed(this.#size + 1);
     return index;
@@ -151,8 +150,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    */
   indexRemove(value: T): number | undefined {
     send(value);
-    registers[HANDLE] = this.#handle;
-    const index = native.remove();
+    const index = removeKey(this.#handle);
     if (index < 0) return undefined;
     this.#changed(this.#size - 1);
     return index;
@@ -169,9 +167,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    */
   replace(old: T, next: T): Replacement {
     sendBoth(old, 'old', next, 'next');
-    registers[HANDLE] = this.#handle;
-    const from = native.replace();
-    const to = registers[SECOND];
+    const [from, to] = replaceKey(this.#handle);
     this.#changed(this.#size - Number(from >= 0) + Number(to >= 0));
     return { from: from < 0 ? undefined : from, to: to < 0 ? undefined : to };
   }
@@ -188,9 +184,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     const position = this.#positionOf(index);
     if (position < 0) return undefined;
     const value = receiveOne(this.#handle, position) as T;
-    registers[HANDLE] = this.#handle;
-    registers[INDEX] = position;
-    native.removeAt();
+    removeIndex(this.#handle, position);
     this.#changed(this.#size - 1);
     return value;
   }
@@ -293,9 +287,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
       lt ?? lte ?? null,
       lt === undefined ? 'lte' : 'lt',
     );
-    registers[HANDLE] = this.#handle;
-    const low = native.searchBoth();
-    const high = registers[SECOND];
+    const [low, high] = searchKeys(this.#handle);
     const start = gt !== undefined ? indexAfter(low) : gte !== undefined ? indexBefore(low) : 0;
     const end =
       lt !== undefined ? indexBefore(high) : lte !== undefined ? indexAfter(high) : this.#size;
@@ -441,8 +433,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
 
   #search(value: Value): number {
     send(value);
-    registers[HANDLE] = this.#handle;
-    return native.search();
+    return searchKey(this.#handle);
   }
 
   /** The position that `at` reads for `index`. It is negative if there is none. */

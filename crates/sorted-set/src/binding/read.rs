@@ -26,19 +26,20 @@ pub fn read(state: &mut State, frame: &mut Frame) -> Result<sys::napi_value> {
             return Ok(ptr::null_mut());
         }
     };
-    state.text.clear();
-    let mut tape = Tape::new(&mut frame.tape, &mut state.text);
+    let mut tape = Tape::new(&mut frame.tape, std::mem::take(&mut state.text));
     frame.count = read_keys(tree, range.clone(), &mut tape);
     frame.tape_len = tape.len() as i32;
+    state.text = tape.into_text();
     if frame.count > 0 {
         return to_string(&state.env, &mut state.text);
     }
 
     let (run, at) = tree.locate(range.start);
-    let (mut words, mut text) = (vec![0; run.get(at).len()], Text::default());
-    let mut tape = Tape::new(&mut words, &mut text);
-    tape.write(run.get(at));
+    let mut words = vec![0; run.get(at).len()];
+    let mut tape = Tape::new(&mut words, Text::default());
+    tape.push(run.get(at));
     frame.second = tape.len() as i32;
+    let mut text = tape.into_text();
     state.spilled_tape = words;
     (frame.count, frame.tape_len) = (1, SPILLED);
     to_string(&state.env, &mut text)
@@ -65,12 +66,11 @@ fn read_doubles(tree: &Tree<NumberRun>, range: Range<usize>, frame: &mut Frame) 
 fn read_keys(tree: &Tree<ByteRun>, range: Range<usize>, tape: &mut Tape<'_>) -> u32 {
     let mut count = 0;
     for (run, span) in tree.spans(range) {
-        for index in span {
-            let key = run.get(index);
+        for key in run.read(span) {
             if !tape.has_room_for(key) {
                 return count;
             }
-            tape.write(key);
+            tape.push(key);
             count += 1;
         }
     }

@@ -1,4 +1,7 @@
-use super::{Run, count_below, make_room, remove_entry, with_slack};
+use std::ops::Range;
+
+use super::entries::Entries;
+use super::{Run, prefetch, with_slack};
 
 /// The length byte of a key that has its own allocation. Keeping long keys out of the arena is
 /// what lets 32-bit offsets serve the largest bucket.
@@ -15,7 +18,7 @@ const OFFSET_MASK: u64 = u32::MAX as u64;
 #[derive(Clone, Default)]
 pub struct ByteRun {
     /// In key order: four bytes of the key (its head), then the offset of its record.
-    entries: Vec<u64>,
+    entries: Entries,
     /// The shared prefix, then records in order of arrival. A record is a length byte and the key,
     /// or [`LARGE`] and an index into `large`.
     arena: Vec<u8>,
@@ -26,6 +29,7 @@ pub struct ByteRun {
 }
 
 /// How many leading bytes `a` and `b` share.
+#[inline]
 pub fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
     let whole = 8 * words.take_while(|(a, b)| a == b).count();
@@ -53,6 +57,20 @@ fn record_len(key: &[u8]) -> usize {
 }
 
 impl ByteRun {
+    /// The keys in `span`, which are all asked of the cache before the first is needed.
+    #[inline]
+    pub fn read(&self, span: Range<usize>) -> impl Iterator<Item = &[u8]> {
+        let touch = |offset: usize| prefetch(self.arena.as_ptr().wrapping_add(offset));
+        // Records stay in key order until the run changes, so this guess spares the first one
+        // from waiting for its entry.
+        touch(self.arena.len() * span.start / self.len());
+        let entries = &self.entries[span];
+        for entry in entries {
+            touch((entry & OFFSET_MASK) as usize);
+        }
+        entries.iter().map(|&entry| self.key_of(entry))
+    }
+
     #[inline]
     fn prefix(&self) -> &[u8] {
         &self.arena[..self.prefix_len as usize]
@@ -119,13 +137,13 @@ impl Run for ByteRun {
 
     fn with_capacity(keys: usize) -> Self {
         Self {
-            entries: Vec::with_capacity(keys),
+            entries: Entries::with_capacity(keys),
             ..Self::default()
         }
     }
 
     fn from_sorted(keys: &[&[u8]]) -> Self {
-        let mut run = Self::with_capacity(with_slack(keys.len()));
+        let mut run = Self::default();
         if let (Some(first), Some(last)) = (keys.first(), keys.last()) {
             let record_bytes = keys.iter().map(|key| record_len(key)).sum();
             run.restart(
@@ -133,10 +151,7 @@ impl Run for ByteRun {
                 with_slack(record_bytes),
             );
         }
-        for key in keys {
-            let entry = run.store(key);
-            run.entries.push(entry);
-        }
+        run.entries = Entries::collect(keys.iter().map(|key| run.store(key)));
         run
     }
 
@@ -153,11 +168,16 @@ impl Run for ByteRun {
     #[inline]
     fn search(&self, key: &[u8]) -> Result<usize, usize> {
         let prefix = self.prefix();
-        let Some(suffix) = key.strip_prefix(prefix) else {
-            return Err(if key < prefix { 0 } else { self.len() });
-        };
+        // The prefix is checked after the entries are searched, so that their misses overlap.
+        prefetch(prefix.as_ptr());
+        let suffix = key.get(prefix.len()..).unwrap_or_default();
         let head = head(suffix);
-        let start = count_below(&self.entries, head);
+        let start = self.entries.count_below(head);
+        let shared = common_prefix(key, prefix);
+        if shared < prefix.len() {
+            let is_above = key.get(shared) > prefix.get(shared);
+            return Err(if is_above { self.len() } else { 0 });
+        }
         let ties = |entry: &u64| entry & !OFFSET_MASK == head;
         let rest = &self.entries[start..];
         let tied = match rest {
@@ -189,15 +209,17 @@ impl Run for ByteRun {
         } else if (index == 0 || index == self.len()) && !key.starts_with(self.prefix()) {
             self.shorten_prefix(common_prefix(key, self.prefix()));
         }
-        make_room(&mut self.arena, needed);
-        make_room(&mut self.entries, 1);
+        if self.arena.capacity() - self.arena.len() < needed {
+            self.arena
+                .reserve_exact(needed.max(self.arena.len() / 4).max(32));
+        }
         let entry = self.store(key);
         self.entries.insert(index, entry);
     }
 
     #[inline]
     fn remove(&mut self, index: usize) {
-        let offset = (remove_entry(&mut self.entries, index) & OFFSET_MASK) as usize;
+        let offset = (self.entries.remove(index) & OFFSET_MASK) as usize;
         self.garbage += match self.arena[offset] {
             LARGE => {
                 let index = self.large_index(offset);

@@ -1,8 +1,9 @@
-use super::{Run, count_below, make_room, remove_entry, with_slack};
+use super::Run;
+use super::entries::Entries;
 
 /// Doubles, each as the eight bytes of [`key::sortable`](crate::key::sortable).
 #[derive(Clone, Default)]
-pub struct NumberRun(Vec<u64>);
+pub struct NumberRun(Entries);
 
 impl NumberRun {
     pub fn as_slice(&self) -> &[u64] {
@@ -14,13 +15,11 @@ impl Run for NumberRun {
     type Key = u64;
 
     fn with_capacity(keys: usize) -> Self {
-        Self(Vec::with_capacity(keys))
+        Self(Entries::with_capacity(keys))
     }
 
     fn from_sorted(keys: &[&u64]) -> Self {
-        let mut run = Self::with_capacity(with_slack(keys.len()));
-        run.0.extend(keys.iter().copied());
-        run
+        Self(Entries::collect(keys.iter().map(|&&key| key)))
     }
 
     #[inline]
@@ -35,7 +34,7 @@ impl Run for NumberRun {
 
     #[inline]
     fn search(&self, key: &u64) -> Result<usize, usize> {
-        let index = count_below(&self.0, *key);
+        let index = self.0.count_below(*key);
         if self.0.get(index) == Some(key) {
             Ok(index)
         } else {
@@ -45,13 +44,12 @@ impl Run for NumberRun {
 
     #[inline]
     fn insert(&mut self, index: usize, key: &u64) {
-        make_room(&mut self.0, 1);
         self.0.insert(index, *key);
     }
 
     #[inline]
     fn remove(&mut self, index: usize) {
-        remove_entry(&mut self.0, index);
+        self.0.remove(index);
     }
 
     fn heap_bytes(&self) -> usize {

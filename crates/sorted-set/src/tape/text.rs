@@ -14,13 +14,12 @@ pub enum Units<'a> {
     Utf16(&'a [u16]),
 }
 
-/// How many of the eight bytes come before the first that is an end, an escape or not ASCII.
+/// A word whose lowest set bit, if any, is in the first byte that is an end, an escape or not ASCII.
 #[inline]
-fn plain_prefix(bytes: [u8; 8]) -> usize {
+fn special(bytes: [u8; 8]) -> u64 {
     const ONES: u64 = u64::from_ne_bytes([1; 8]);
     let word = u64::from_le_bytes(bytes);
-    let special = (word | word.wrapping_sub(2 * ONES)) & (0x80 * ONES);
-    special.trailing_zeros() as usize / 8
+    (word | word.wrapping_sub(2 * ONES)) & (0x80 * ONES)
 }
 
 impl Text {
@@ -47,6 +46,22 @@ impl Text {
         self.narrow.extend(characters);
     }
 
+    /// Appends `bytes` if each stands for itself, and returns whether it did.
+    #[inline]
+    pub fn push_if_plain(&mut self, bytes: &[u8]) -> bool {
+        let is_plain = match bytes.last_chunk() {
+            Some(last) => {
+                (bytes.as_chunks().0.iter().chain([last])).fold(0, |any, &word| any | special(word))
+                    == 0
+            }
+            None => bytes.iter().all(|byte| (2..0x80).contains(byte)),
+        };
+        if is_plain {
+            self.narrow.extend_from_slice(bytes);
+        }
+        is_plain
+    }
+
     /// Appends the escaped WTF-8 that `rest` starts with, and returns the bytes after its end.
     #[inline(always)]
     pub fn push_string<'k>(&mut self, mut rest: &'k [u8]) -> &'k [u8] {
@@ -54,7 +69,7 @@ impl Text {
             if let Some(bytes) = rest.first_chunk() {
                 // Copying all eight and taking some back is one store, where a copy of the right
                 // length is a call.
-                let plain = plain_prefix(*bytes);
+                let plain = special(*bytes).trailing_zeros() as usize / 8;
                 let len = self.narrow.len();
                 self.narrow.extend_from_slice(bytes);
                 if plain == 8 {
