@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { Row, Suite } from '../../harness/types.ts';
+import { KINDS } from './kinds.ts';
+import { BUILDING, MEMORY, reading, SPREAD, updating } from './scene.ts';
+import type { Task } from './worker.ts';
+
+const method = `
+The values are 31-bit integers, strings of 12 random letters, the same after a shared prefix of 41
+characters, and \`[rank, name, id]\` tuples. Each kind runs in a fresh worker thread, and the peers get
+a comparator written for it. Every library has its default settings, and every answer is checked.
+
+A time is the median of five rounds, each the mean of its calls, with the contenders taking turns.
+The p99 comes from two more rounds that time each call. An update round removes up to 2,000 values
+at one position and then puts them back; the large arrays do 50. Reads are at random positions.
+Sets of 250k and 1M are built once.
+
+sorted-btree cannot report a position, so its rows time the insert or delete alone. js-sdsl runs
+with \`enableIndex\`. Neither has a quick \`at\` or \`slice\`. The peers return references to values that
+they have not touched, where nif builds each value, so one more row also serialises the slice.
+Most slices of sorted-containers are far quicker than its mean, which the tenth that span two of
+its lists dominate.
+
+Memory is the growth of the heap after a collection, plus the values for the peers, and plus its
+native allocations for nif.
+`;
+
+async function inWorker(workerData: Task): Promise<Row[]> {
+  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData });
+  const [[rows]] = await Promise.all([once(worker, 'message'), once(worker, 'exit')]);
+  return rows;
+}
+
+const suite: Suite = {
+  method,
+  async run(bench) {
+    for (const peer of ['sorted-containers', 'sorted-btree', 'js-sdsl']) bench.peer(peer);
+    const rows: Row[] = [];
+    const record = (...groups: string[]): void => {
+      for (const group of groups.filter(bench.wants)) {
+        for (const row of rows) if (row.group === group) bench.record(row);
+      }
+    };
+    for (const kindName of Object.keys(KINDS)) {
+      const updates = bench.wants(updating(kindName)) || bench.wants(SPREAD);
+      const reads = bench.wants(reading(kindName));
+      if (!updates && !reads && ![BUILDING, MEMORY].some(bench.wants)) continue;
+      rows.push(...(await inWorker({ kindName, quick: bench.quick, updates, reads })));
+      record(updating(kindName), reading(kindName));
+    }
+    record(SPREAD, BUILDING, MEMORY);
+  },
+};
+
+export default suite;
