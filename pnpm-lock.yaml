@@ -145,6 +145,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -172,6 +175,9 @@ importers:
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
 
 packages:
 

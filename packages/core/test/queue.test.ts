@@ -1,9 +1,11 @@
 // The shared producer and processor, with reading a file as the work. The packages' own suites
 // cover their engines and the worker processes.
+import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { Queue, Worker } from 'bullmq';
 import { Cluster } from 'ioredis';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -133,6 +135,21 @@ describe.skipIf(!hasRedis)('queues', () => {
     await expect(setUp({ work: null, connection: doomed.url })).rejects.toMatchObject(
       coded('CONNECTION_LOST', 'ECONNREFUSED'),
     );
+  });
+
+  test('closing while the server is away lets the process end', async () => {
+    const source = (path) => JSON.stringify(new URL(path, import.meta.url).href);
+    const program = `
+      import { connectProducer } from ${source('../src/queue/producer.ts')};
+      import { startRedis } from ${source('../testing/redis.ts')};
+      const redis = await startRedis();
+      const queue = await connectProducer({ name: 'q', checkOptions() {} }, redis.url);
+      await redis.stop();
+      console.log(await queue.add('/a').catch((error) => error.code));
+      await queue.close();`;
+    const args = ['--import', 'tsx', '--input-type=module', '--eval', program];
+    const output = await promisify(execFile)(process.execPath, args, { timeout: 60_000 });
+    expect(output).toEqual({ stdout: 'CONNECTION_LOST\n', stderr: '' });
   });
 
   test('on Cluster, with a hash tag as the prefix', async () => {
