@@ -1,0 +1,119 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { open } from '@nif/sorted-set-kv';
+import { expect, test } from 'vitest';
+import { CONTENT, OPTIONS, STORE } from './fixtures/content.mjs';
+import { drain, failsWith, filesOf, numbers, openKept, run, scratch, sizeOf } from './helpers.ts';
+
+function storedVersion1() {
+  const folder = scratch();
+  for (const [name, data] of Object.entries(JSON.parse(`${gunzipSync(readFileSync(STORE))}`))) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), data, 'base64');
+  }
+  return folder;
+}
+
+const journalOf = (folder) =>
+  join(
+    folder,
+    readdirSync(folder).find((n) => n.startsWith('journal.')),
+  );
+
+test('the stored version-1 database opens, with its pages, journal and expiries', async () => {
+  const db = await openKept({ ...OPTIONS, sweepIntervalMs: 0 }, storedVersion1());
+  expect(await db.sweep()).toBe(1);
+  expect(await drain(db)).toEqual(CONTENT);
+});
+
+test('a folder that is not ours, or is newer, is refused untouched', async () => {
+  const [foreign, marked, newer] = [scratch(), scratch(), storedVersion1()];
+  writeFileSync(join(foreign, 'db'), 'mine');
+  writeFileSync(join(marked, 'FORMAT'), 'something else 1\n');
+  writeFileSync(join(newer, 'FORMAT'), 'nif-sorted-set-kv 2\n');
+  for (const [folder, path, message] of [
+    [foreign, foreign, /not a sorted-set-kv store/],
+    [foreign, join(foreign, 'db'), /not a sorted-set-kv store/],
+    [marked, marked, /not a sorted-set-kv store/],
+    [newer, newer, /format 2.*upgrade/],
+  ]) {
+    const before = JSON.stringify(
+      [...filesOf(folder)].map(([n, data]) => [n, data.toString('hex')]),
+    );
+    await failsWith(open(path), 'UNSUPPORTED_FORMAT', message);
+    const after = JSON.stringify(
+      [...filesOf(folder)].map(([n, data]) => [n, data.toString('hex')]),
+    );
+    expect(after === before).toBe(true);
+  }
+});
+
+test.each([
+  ['its pages are gone', (f) => rmSync(join(f, 'pages.1'), { recursive: true })],
+  ['its pages are overwritten', (f) => writeFileSync(join(f, 'pages.1/db'), Buffer.alloc(9999, 7))],
+  ['its pages are cut off', (f) => writeFileSync(join(f, 'pages.1/db'), '')],
+  ['its journal is gone', (f) => rmSync(journalOf(f))],
+])('a store is not silently misread when %s', async (_, damage) => {
+  const folder = storedVersion1();
+  damage(folder);
+  await failsWith(open(folder), 'CORRUPT_STORE');
+});
+
+test('a second process gets LOCKED until the store is closed', async () => {
+  const folder = join(scratch(), 'made', 'on demand é');
+  const db = await open(folder);
+  await db.zAdd('c', 'k', { score: 1 });
+  expect(await run('visitor', 'count', folder)).toMatch(/^LOCKED: .*another process.*connect/);
+  await db.close();
+  expect(await run('visitor', 'count', folder)).toBe('1');
+});
+
+test('reopening straight after close works, and even before it has resolved', async () => {
+  const folder = scratch();
+  let closing: Promise<void> | undefined;
+  for (const round of numbers(40)) {
+    const db = await open(folder);
+    expect(await db.zIncrBy('c', 'k', 1)).toBe(round + 1);
+    await closing;
+    closing = db.close();
+    if (round % 4) await closing;
+  }
+  await closing;
+});
+
+test.skipIf(process.platform === 'win32')('two names of a folder are one store', async () => {
+  const [folder, link] = [scratch(), join(scratch(), 'link')];
+  symlinkSync(folder, link);
+  const [first, second] = await Promise.all([openKept({}, folder), openKept({}, link)]);
+  await first.zAdd('c', 'k', { score: 1 });
+  await first.close();
+  expect(await second.zIncrBy('c', 'k', 1)).toBe(2);
+});
+
+test('a store ten times its cache works, and compact gives its space back', async () => {
+  const [folder, options] = [scratch(), { cacheBytes: 1 << 20 }];
+  const textOf = (n) => `${n};`.repeat(2000).slice(0, n % 2 ? 900 : 4500);
+  let db = await open(folder, options);
+  for (const first of numbers(8)) {
+    const some = numbers(500).map((n) => n * 8 + first);
+    await db.batch(
+      some.map((n) => ({ op: 'zAdd', collection: 'c', key: `${n}`, value: textOf(n), score: n })),
+    );
+  }
+  await db.close();
+  db = await openKept(options, folder);
+  const found = await Promise.all(numbers(4000).map((n) => db.zGetByKey('c', `${n}`)));
+  expect(found.filter(({ value, score }, n) => value !== textOf(n) || score !== n)).toEqual([]);
+  // sled would not sync these files.
+  expect(readdirSync(join(folder, 'pages.1', 'blobs'))).toEqual([]);
+
+  expect(await db.zRemRangeByScore('c', { gte: 10 })).toBe(3990);
+  expect(sizeOf(folder)).toBeGreaterThan(10e6);
+  await Promise.all([db.compact(), db.zAdd('c', 'meanwhile', { score: 10 })]);
+  expect(sizeOf(folder)).toBeLessThan(3e6);
+  await db.close();
+  db = await openKept(options, folder);
+  expect(await db.zRangeByScore('c')).toEqual([...numbers(10).map(String), 'meanwhile']);
+  expect(db.zGetByKeySync('c', '8').value).toBe(textOf(8));
+});

@@ -1,0 +1,228 @@
+// What only the Redis back end has. Every address here is that of a server this file started.
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createConnection, createServer, Socket } from 'node:net';
+import { join } from 'node:path';
+import { connect } from '@nif/sorted-set-kv/redis';
+import { Cluster, Redis } from 'ioredis';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { hasRedis, startCluster, startRedis } from '../../core/testing/redis.ts';
+import { collect, drain, eventually, failsWith, kept, numbers, scratch } from './helpers.ts';
+
+const own = (options?) => ({ prefix: `${randomUUID()}:`, sweepIntervalMs: 0, ...options });
+
+function client(made) {
+  made.on('error', () => {});
+  onTestFinished(() => made.disconnect());
+  return made;
+}
+
+async function ownServer(flags?) {
+  const server = await startRedis(flags);
+  onTestFinished(() => server.stop());
+  return server;
+}
+
+/** Stands before a server. When a command holds `marker`, it lets it through and cuts off the reply. */
+async function faultyLink({ host, port }, marker) {
+  const link = { host, port: 0, armed: false, silent: false };
+  const proxy = createServer((near) => {
+    const far = createConnection(port, host);
+    let doomed = false;
+    near.on('data', (data) => {
+      if (link.armed && data.includes(marker)) [doomed, link.armed] = [true, false];
+      far.write(data);
+    });
+    far.on('data', (data) => (doomed ? near.destroy() : link.silent || near.write(data)));
+    for (const [one, other] of [
+      [near, far],
+      [far, near],
+    ]) {
+      one.on('error', () => {}).on('close', () => other.destroy());
+    }
+  }).listen(0, host);
+  await once(proxy, 'listening');
+  onTestFinished(() => void proxy.close());
+  link.port = proxy.address().port;
+  return link;
+}
+
+/** `arm` makes the reply to the next command on the name `fragile` get lost. */
+async function appliesOnce(db, arm) {
+  const settled = (read) => eventually(() => read().catch((error) => error.code));
+  await db.rPush('fragile', 'a', 'b', 'c');
+  await db.zIncrBy('fragile', 'n', 1);
+  arm();
+  await failsWith(db.lPop('fragile'), 'CONNECTION_LOST', /not sent again/);
+  await settled(() => db.lLen('fragile')).toBe(2);
+  arm();
+  await failsWith(db.zIncrBy('fragile', 'n', 1), 'CONNECTION_LOST');
+  await settled(() => db.zScore('fragile', 'n')).toEqual({ exists: true, score: 2 });
+}
+
+test('connect has no default address', async () => {
+  // Should the check ever break, ioredis must still not reach whatever is on its default port.
+  const dial = vi.spyOn(Socket.prototype, 'connect').mockImplementation(function () {
+    return this.destroy(new Error('no connection may be made'));
+  });
+  onTestFinished(() => dial.mockRestore());
+  for (const address of [undefined, '', 'redis://', 'redis:///0', 6379, {}, 'http://u:secret@']) {
+    await failsWith(connect(address), 'INVALID_REQUEST', /^connect needs a redis:\/\/(?!.*secret)/);
+  }
+  expect(dial).not.toHaveBeenCalled();
+});
+
+describe.skipIf(!hasRedis)('one server', () => {
+  let server: Awaited<ReturnType<typeof startRedis>>;
+  beforeAll(async () => {
+    server = await startRedis();
+  });
+  afterAll(() => server?.stop());
+
+  test('the version-1 layout is what the format page says, and is read back', async () => {
+    const raw = client(new Redis(server.url));
+    await raw.set('v1:format', 'nif-sorted-set-kv 1');
+    await raw.hset('v1:{@a%7Bb}:r', { k: '7ffffffffffffffff0100000000000000v', plain: '1w' });
+    await raw.zadd('v1:{@a%7Bb}:s', 0, 'ffffffffffffffffk');
+    await raw.zadd('v1:{@a%7Bb}:k', 0, 'k', 0, 'plain');
+    await raw.zadd('v1:{@a%7Bb}:x', 1e14, 'k');
+    await raw.rpush('v1:{@jobs}:q', 'left', 'right');
+    const db = await kept(connect(server.url, { prefix: 'v1:', scores: 'bigint' }));
+    const path = join(scratch(), 'dump');
+    await db.backup(path);
+    const entries = [
+      { key: 'k', value: 'v', score: 2n ** 64n - 1n },
+      { key: 'plain', value: 'w' },
+    ];
+    expect(await collect(db.entries('a{b'))).toEqual(entries);
+
+    await (await kept(connect(server.url, { prefix: 'v2:' }))).restore(path);
+    const serialised = async (prefix) => {
+      const keys = (await raw.keys(`${prefix}*`)).sort();
+      return Promise.all(keys.map(async (key) => [key.slice(3), await raw.dumpBuffer(key)]));
+    };
+    expect(await serialised('v2:')).toEqual(await serialised('v1:'));
+    expect((await drain(db)).queues).toEqual({ jobs: ['left', 'right'] });
+  });
+
+  test('another layout under the prefix is refused untouched', async () => {
+    const raw = client(new Redis(server.url));
+    await raw.set('newer:format', 'nif-sorted-set-kv 2');
+    await raw.lpush('list:format', 'x');
+    await failsWith(connect(server.url, { prefix: 'newer:' }), 'UNSUPPORTED_FORMAT', /kv 2/);
+    await failsWith(connect(server.url, { prefix: 'list:' }), 'UNSUPPORTED_FORMAT');
+    await failsWith(connect(server.url, { prefix: '{}' }), 'INVALID_REQUEST', /^prefix/);
+    expect(await raw.get('newer:format')).toBe('nif-sorted-set-kv 2');
+  });
+
+  test('a given client lends its settings, and is left as it was', async () => {
+    const given = client(new Redis(server.url, { db: 3, keyPrefix: 'app:', stringNumbers: true }));
+    await given.set('unrelated', 'stays');
+    const db = await connect(given);
+    expect([await db.zAdd('c', 'k', { score: 1 }), await db.rPush('q', 'v')]).toEqual([true, 1]);
+    expect(await given.keys('*:q')).toEqual(['app:nif:{@q}:q']);
+    await db.clear();
+    await db.close();
+    expect((await given.keys('*')).sort()).toEqual(['app:nif:format', 'app:unrelated']);
+  });
+
+  test('scripts are sent again after the server forgets them', async () => {
+    const db = await kept(connect(server.url, own()));
+    await db.zIncrBy('c', 'n', 1);
+    await client(new Redis(server.url)).script('FLUSH');
+    expect(await Promise.all(numbers(3).map(() => db.zIncrBy('c', 'n', 1)))).toEqual([2, 3, 4]);
+  });
+
+  test.each(['URL', 'client'])('a write whose reply is lost is applied once (%s)', async (kind) => {
+    const link = await faultyLink(server, 'fragile');
+    const url = `redis://${link.host}:${link.port}`;
+    const db = await kept(connect(kind === 'URL' ? url : client(new Redis(url)), own()));
+    await appliesOnce(db, () => {
+      link.armed = true;
+    });
+  });
+
+  test('a server that falls silent counts as lost', async () => {
+    const link = await faultyLink(server, '');
+    const db = await kept(connect(`redis://${link.host}:${link.port}`, own({ timeoutMs: 1000 })));
+    link.silent = true;
+    await failsWith(db.zCard('c'), 'CONNECTION_LOST');
+  });
+
+  test('a server that dies fails calls, waits and sweeps, and close still ends', async () => {
+    const doomed = await ownServer();
+    const link = await faultyLink(doomed, '');
+    const url = `redis://${link.host}:${link.port}`;
+    const heard = [];
+    const onSweepError = (error) => heard.push(error.code);
+    const db = await connect(url, { sweepIntervalMs: 1, expireByScore: ['c'], onSweepError });
+    const waiting = failsWith(db.blPop('q'), 'CONNECTION_LOST');
+    await db.blPop('q', { timeoutMs: 10 });
+    await doomed.stop();
+    await Promise.all([waiting, failsWith(db.zCard('c'), 'CONNECTION_LOST')]);
+    await eventually(() => heard).toContain('CONNECTION_LOST');
+    await db.close();
+    await failsWith(connect(url), 'CONNECTION_LOST', /could not connect/);
+  });
+
+  test('a wrong password and a full server are named', async () => {
+    const { host, port } = await ownServer(['--requirepass', 'right', '--maxmemory', '4mb']);
+    const refused = connect(`redis://:mistaken@${host}:${port}`);
+    await failsWith(refused, 'CONNECTION_LOST', /^(?!.*mistaken).*WRONGPASS/);
+    await failsWith(connect(`redis://:right@${host}:${port}/99`), 'CONNECTION_LOST', /DB index/);
+    const db = await kept(connect(`redis://:right@${host}:${port}`));
+    let added = 0;
+    const fill = async () => {
+      for (; ; added++) await db.zAdd('c', `${added}`, { value: 'x'.repeat(100_000), score: 1 });
+    };
+    await failsWith(fill(), 'DISK_FULL', /OOM/);
+    expect([await db.zCard('c'), await db.zCount('c')]).toEqual([added, added]);
+  });
+});
+
+describe.skipIf(!hasRedis)('a cluster', () => {
+  let cluster: Awaited<ReturnType<typeof startCluster>>;
+  beforeAll(async () => {
+    cluster = await startCluster();
+  });
+  afterAll(() => cluster?.stop());
+
+  test('names spread over the nodes, unless the prefix has a hash tag', async () => {
+    const nodes = cluster.nodes.map(({ url }) => client(new Redis(url)));
+    const used = async (pattern) =>
+      (await Promise.all(nodes.map((node) => node.keys(pattern)))).filter((keys) => keys.length);
+    const names = numbers(20).map(String).sort();
+    const spread = await kept(connect(cluster.nodes[0].url, { prefix: 'spread:' }));
+    await Promise.all(names.map((name) => spread.rPush(name, 'v')));
+    expect(await used('spread:*:q')).toHaveLength(3);
+
+    const tagged = await kept(connect(cluster.nodes[0].url, { prefix: '{app}:' }));
+    await tagged.batch(names.map((queue) => ({ op: 'rPush', queue, value: 'v' })));
+    expect(await used('{app}:*:q')).toHaveLength(1);
+    expect(await tagged.backup(join(scratch(), 'dump'))).toEqual({ keys: 0, items: 20 });
+    await tagged.clear();
+    expect([await tagged.queues(), await spread.queues()]).toEqual([[], names]);
+  });
+
+  test('a write whose reply is lost is applied once', async () => {
+    const links = await Promise.all(cluster.nodes.map((node) => faultyLink(node, 'fragile')));
+    const natMap = Object.fromEntries(
+      cluster.nodes.map(({ host, port }, at) => [
+        `${host}:${port}`,
+        { host, port: links[at].port },
+      ]),
+    );
+    const given = client(new Cluster(Object.values(natMap), { natMap, lazyConnect: true }));
+    const db = await kept(connect(given, own()));
+    await appliesOnce(db, () => {
+      for (const link of links) link.armed = true;
+    });
+    expect(await db.queues()).toEqual(['fragile']);
+  });
+
+  test('a lost node fails a listing, which is never partial', async () => {
+    const db = await kept(connect(cluster.nodes[0].url, own()));
+    await cluster.nodes[2].stop();
+    for (const _ of numbers(3)) await failsWith(db.collections(), 'CONNECTION_LOST');
+  });
+});
