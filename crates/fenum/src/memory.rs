@@ -1,0 +1,45 @@
+//! Hints about memory. None of them changes a result.
+
+/// Readies fresh memory that is about to be written in full. Faulting it in a page at a time
+/// would cost more than most kernels do.
+pub fn prepare<T>(memory: &mut [T]) {
+    #[cfg(target_os = "linux")]
+    {
+        const WORTHWHILE: usize = 256 << 10;
+        if size_of_val(memory) < WORTHWHILE {
+            return;
+        }
+        // SAFETY: `sysconf` has no preconditions.
+        let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+        let range = memory.as_mut_ptr_range();
+        let start = range.start.map_addr(|at| at.next_multiple_of(page));
+        let length = (range.end.addr() - start.addr()) / page * page;
+        for advice in [libc::MADV_HUGEPAGE, libc::MADV_POPULATE_WRITE] {
+            // SAFETY: the pages lie inside `memory`, and neither advice changes their contents.
+            // A kernel that lacks one refuses it, which is harmless.
+            unsafe { libc::madvise(start.cast(), length, advice) };
+        }
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = memory;
+}
+
+/// A table of zeros, ready to be written all over.
+pub fn zeroed<T: Copy + Default>(length: usize) -> Vec<T> {
+    let mut table = vec![T::default(); length];
+    prepare(&mut table);
+    table
+}
+
+/// Starts loading the cache line of `item`.
+#[inline(always)]
+pub fn prefetch<T>(item: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is part of x86-64, and a prefetch has no effect on the program.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = item;
+}

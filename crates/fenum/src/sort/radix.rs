@@ -1,0 +1,167 @@
+//! Radix sort. One pass deals the keys by their top bits into buckets that fit the cache, and each
+//! bucket is then finished alone. Both halves share out between threads.
+
+use std::slice::IterMut;
+
+use crate::element::{Element, Key, decode};
+use crate::parallel;
+use crate::scan::KeyRange;
+
+/// Up to here a comparison sort is quicker.
+const SHORT: usize = 128;
+/// Up to here the whole input is one bucket.
+const ONE_BUCKET: usize = 1 << 15;
+const BUCKET_LENGTH: usize = 1 << 12;
+const MAX_DIGIT_BITS: u32 = 11;
+const ELEMENTS_PER_THREAD: usize = 1 << 16;
+
+/// Writes the sorted bits of `items` to `out`.
+pub fn sort<T: Element>(items: &[T], out: &mut [T::Key], range: KeyRange) {
+    if items.len() <= ONE_BUCKET {
+        for (out, item) in out.iter_mut().zip(items) {
+            *out = item.key();
+        }
+        sort_bucket(out);
+        return decode::<T>(out);
+    }
+    let threads = parallel::threads_for(items.len(), ELEMENTS_PER_THREAD);
+    let lengths = deal(items, out, range, threads);
+    let buckets = split(out, lengths.into_iter());
+    parallel::for_each(threads, buckets, |bucket| {
+        sort_bucket(bucket);
+        decode::<T>(bucket);
+    });
+}
+
+fn split<K>(
+    mut whole: &mut [K],
+    lengths: impl Iterator<Item = usize>,
+) -> impl Iterator<Item = &mut [K]> {
+    lengths.map(move |length| whole.split_off_mut(..length).expect("the lengths add up"))
+}
+
+/// Groups the keys of `items` by their top digit, and returns the length of each group.
+fn deal<T: Element>(
+    items: &[T],
+    out: &mut [T::Key],
+    range: KeyRange,
+    threads: usize,
+) -> Vec<usize> {
+    // Floats crowd into their highest exponents, and leave most digits nearly unused.
+    let wanted = (items.len() / BUCKET_LENGTH).ilog2() + if T::IS_FLOAT { 4 } else { 1 };
+    let shift = range.bits().saturating_sub(wanted.min(MAX_DIGIT_BITS));
+    let digits = (range.span >> shift) as usize + 1;
+    let digit = move |key: T::Key| (range.offset(key) >> shift) as usize;
+    let parts = || items.chunks(items.len().div_ceil(threads));
+
+    let mut counts = vec![vec![0u32; digits]; parts().len()];
+    parallel::for_each(threads, parts().zip(&mut counts), |(part, counts)| {
+        let (digit, counts) = (digit, counts.as_mut_slice());
+        for item in part {
+            counts[digit(item.key())] += 1;
+        }
+    });
+
+    // Each part of the input gets its own stretch of every bucket.
+    let mut cursors: Vec<Vec<IterMut<T::Key>>> = counts.iter().map(|_| Vec::new()).collect();
+    let stretches = (0..digits).flat_map(|at| counts.iter().map(move |part| part[at] as usize));
+    for (index, stretch) in split(out, stretches).enumerate() {
+        cursors[index % counts.len()].push(stretch.iter_mut());
+    }
+    parallel::for_each(threads, parts().zip(cursors), |(part, mut cursors)| {
+        let (digit, cursors) = (digit, cursors.as_mut_slice());
+        for item in part {
+            let key = item.key();
+            *cursors[digit(key)].next().expect("the input is unchanged") = key;
+        }
+    });
+
+    (0..digits)
+        .map(|at| counts.iter().map(|part| part[at] as usize).sum())
+        .collect()
+}
+
+fn sort_bucket<K: Key>(keys: &mut [K]) {
+    if keys.len() <= SHORT {
+        return keys.sort_unstable();
+    }
+    let range = KeyRange::of_keys(keys);
+    if range.span < 2 * keys.len() as u64 {
+        let counts = count(keys.iter().copied(), range);
+        return repeat(&counts, |offset| range.key_at(offset), keys);
+    }
+    // Two digits with many more values than there are keys leave few ties to settle.
+    let digit_bits = (keys.len().ilog2() / 2 + 4)
+        .min(range.bits().div_ceil(2))
+        .min(MAX_DIGIT_BITS);
+    let shift = range.bits().saturating_sub(2 * digit_bits);
+    let prefix = move |key: K| (range.offset(key) >> shift) as usize;
+    sort_by_two_digits(keys, digit_bits, prefix);
+    if shift > 0 {
+        settle_ties(keys, prefix);
+    }
+}
+
+fn sort_by_two_digits<K: Key>(keys: &mut [K], bits: u32, prefix: impl Fn(K) -> usize) {
+    let mask = (1 << bits) - 1;
+    let mut starts = vec![0u32; 2 << bits];
+    let (lows, highs) = starts.split_at_mut(1 << bits);
+    let mut spare = keys.to_vec();
+    for &key in &spare {
+        lows[prefix(key) & mask] += 1;
+        highs[prefix(key) >> bits] += 1;
+    }
+    let (mut low_start, mut high_start) = (0, 0);
+    for (low, high) in lows.iter_mut().zip(highs.iter_mut()) {
+        (*low, low_start) = (low_start, low_start + *low);
+        (*high, high_start) = (high_start, high_start + *high);
+    }
+    scatter(keys, &mut spare, lows, |key| prefix(key) & mask);
+    scatter(&spare, keys, highs, |key| prefix(key) >> bits);
+}
+
+#[inline(always)]
+fn scatter<K: Key>(from: &[K], to: &mut [K], starts: &mut [u32], digit: impl Fn(K) -> usize) {
+    for &key in from {
+        let start = &mut starts[digit(key)];
+        to[*start as usize] = key;
+        *start += 1;
+    }
+}
+
+/// Finishes keys that are already in the order of their prefixes.
+fn settle_ties<K: Key>(keys: &mut [K], prefix: impl Fn(K) -> usize) {
+    let mut done = 0;
+    while let Some(fall) = keys[done..].windows(2).position(|pair| pair[0] > pair[1]) {
+        let at = done + fall;
+        let tied = |key: &&K| prefix(**key) == prefix(keys[at]);
+        let start = at - keys[..at].iter().rev().take_while(tied).count();
+        done = at + keys[at..].iter().take_while(tied).count();
+        sort_bucket(&mut keys[start..done]);
+    }
+}
+
+/// How often each key of `range` occurs.
+pub fn count<K: Key>(keys: impl Iterator<Item = K>, range: KeyRange) -> Vec<u32> {
+    let mut counts = vec![0; range.span as usize + 1];
+    for key in keys {
+        counts[range.offset(key) as usize] += 1;
+    }
+    counts
+}
+
+/// Fills `out` with each `value(index)`, `counts[index]` times.
+pub fn repeat<V: Copy>(counts: &[u32], value: impl Fn(usize) -> V, out: &mut [V]) {
+    // Writing a fixed number, of which later values overwrite the excess, avoids a branch on
+    // each count.
+    const BURST: usize = 8;
+    let mut at = 0;
+    for (index, &count) in counts.iter().enumerate() {
+        let count = count as usize;
+        match out.get_mut(at..at + BURST) {
+            Some(burst) if count <= BURST => burst.fill(value(index)),
+            _ => out[at..at + count].fill(value(index)),
+        }
+        at += count;
+    }
+}

@@ -1,0 +1,104 @@
+import { type Sink, Staged } from '../input/deferred.ts';
+import {
+  BIGINT64,
+  FLOAT64,
+  INT32,
+  type Indexed,
+  isTyped,
+  type Kind,
+  kindOf,
+  type Typed,
+} from '../input/kinds.ts';
+import { visit } from '../input/read.ts';
+import { isInt32, packBigInt64, packFloat64, packInt32, unpack } from './convert.ts';
+import { borrow, giveBack } from './scratch.ts';
+
+/** Numbers in flat memory, where kernels can reach them: a user's typed array, or a work buffer. */
+export class Column extends Staged {
+  items: Typed;
+  readonly kind: Kind;
+  readonly result: Kind | undefined;
+  readonly stream = undefined;
+  #scratch: ArrayBuffer | undefined;
+
+  constructor(items: Typed, kind: Kind, result: Kind | undefined, scratch?: ArrayBuffer) {
+    super();
+    this.items = items;
+    this.kind = kind;
+    this.result = result;
+    this.#scratch = scratch;
+  }
+
+  /** A column in a work buffer, with unspecified contents. */
+  static blank(kind: Kind, length: number, result: Kind | undefined): Column {
+    const scratch = borrow(length * kind.bytes);
+    return new Column(new kind.type(scratch, 0, length), kind, result, scratch);
+  }
+
+  /** Keeps only part of the items, without a copy. Positions are as for `Array#slice`. */
+  narrow(start: number, end: number): this {
+    if (start !== 0 || end < this.items.length) this.items = this.items.subarray(start, end);
+    return this;
+  }
+
+  reverse(): Column {
+    if (this.#scratch) {
+      this.items.reverse();
+      return this;
+    }
+    const copy = Column.blank(this.kind, this.items.length, this.result);
+    copy.items.set(this.items);
+    return copy.reverse();
+  }
+
+  /** Ends the column's use. One that is dropped without this is only a lost chance of reuse. */
+  release(): void {
+    if (this.#scratch) giveBack(this.#scratch);
+    this.#scratch = undefined;
+  }
+
+  feed(sink: Sink): void {
+    visit(this.items, sink);
+    this.release();
+  }
+
+  finish(): Indexed {
+    const copy = this.result ? this.result.copyOf(this.items) : unpack(this.items, this.kind);
+    this.release();
+    return copy;
+  }
+}
+
+/** A typed array as a column, if it has at least `least` items. A column passes whatever its length. */
+export function viewColumn(items: unknown, least: number): Column | undefined {
+  if (!isTyped(items)) return items instanceof Column ? items : undefined;
+  if (items.length < least) return undefined;
+  const kind = kindOf(items);
+  return kind.hasKernels ? new Column(items, kind, kind) : undefined;
+}
+
+/** Like {@link viewColumn}, and also packs an array that is all numbers or all 64-bit bigints. */
+export function toColumn(items: unknown, least: number): Column | undefined {
+  if (!Array.isArray(items)) return viewColumn(items, least);
+  if (items.length < least) return undefined;
+  // `at`, because V8 may change how an array is stored to suit an index expression that has met
+  // other kinds of array. A few samples also keep each packing loop to its own kind.
+  const first = items.at(0);
+  if (typeof first === 'bigint') return pack(items, BIGINT64, packBigInt64);
+  if (typeof first !== 'number') return undefined;
+  const integers = isInt32(first) && isInt32(items.at(items.length >> 1)) && isInt32(items.at(-1));
+  return (
+    (integers ? pack(items, INT32, packInt32) : undefined) ?? pack(items, FLOAT64, packFloat64)
+  );
+}
+
+function pack<T>(
+  items: readonly unknown[],
+  kind: Kind,
+  fill: (items: readonly unknown[], out: T) => boolean,
+): Column | undefined {
+  const column = Column.blank(kind, items.length, undefined);
+  if (fill(items, column.items as T)) return column;
+  column.release();
+  return undefined;
+}

@@ -1,0 +1,136 @@
+import { invalid, string } from '../../../core/src/validate.ts';
+import { type Callback, checkCallback, checkOptionalCallback } from '../arguments.ts';
+import { unpack } from '../column/convert.ts';
+import { unsupported } from '../errors.ts';
+import { isChain } from '../input/deferred.ts';
+import { isTyped, kindOf, type Typed } from '../input/kinds.ts';
+import { indexed } from '../input/read.ts';
+import type { Collected, TypedArray } from '../types.ts';
+import { map } from './map.ts';
+
+/**
+ * The items in a new array.
+ *
+ * @example
+ * ```ts
+ * toList(Int32Array.of(1, 2)); // => [1, 2]
+ * ```
+ */
+export function toList<T>(items: Iterable<T>): T[];
+export function toList(items: Iterable<unknown>): unknown[] {
+  const all = indexed(items);
+  if (!Array.isArray(all)) return unpack(all as Typed, kindOf(all as Typed));
+  // A chain without steps hands over its source.
+  return all === items || isChain(items) ? all.slice() : all;
+}
+
+/**
+ * The items as text, as `Array#join` gives it. The separator is a comma unless given.
+ *
+ * @example
+ * ```ts
+ * join([1, 2, 3], ' + '); // => '1 + 2 + 3'
+ * ```
+ */
+export function join(items: Iterable<unknown>, separator = ','): string {
+  string(separator, 'separator');
+  return (indexed(items) as unknown[] | Typed).join(separator);
+}
+
+/** {@link map}, then {@link join}. */
+export function mapJoin<T>(
+  items: Iterable<T>,
+  transform: (item: T) => unknown,
+  separator?: string,
+): string;
+export function mapJoin(items: Iterable<unknown>, transform: Callback, separator = ','): string {
+  checkCallback(transform, 'transform');
+  string(separator, 'separator');
+  return join(map(items, transform), separator);
+}
+
+/** What {@link into} can add to. */
+export type Collectable =
+  | readonly unknown[]
+  | TypedArray
+  | ReadonlySet<unknown>
+  | ReadonlyMap<unknown, unknown>
+  | string
+  | Record<PropertyKey, unknown>;
+
+/** Any value. The tuple makes TypeScript type a returned `[key, value]` as a pair. */
+export type Entry = readonly [unknown, unknown] | NonNullable<unknown> | null | undefined;
+
+/** Drops the `unknown` or `any` that an empty `new Set()` or `new Map()` is typed as holding. */
+export type Known<T> = unknown extends T ? never : T;
+
+/** The result of adding items of type `T` to a collection of type `C`. */
+export type Into<C, T> = C extends string
+  ? string
+  : C extends TypedArray
+    ? Collected<C>
+    : C extends readonly (infer U)[]
+      ? (T | U)[]
+      : C extends ReadonlyMap<infer K, infer V>
+        ? Map<Known<K> | (T & unknown[])[0], Known<V> | (T & unknown[])[1]>
+        : C extends ReadonlySet<infer U>
+          ? Set<Known<U> | T>
+          : C & Record<string, (T & unknown[])[1]>;
+
+/**
+ * A new collection that holds what `target` holds and then the items; `target` is not changed. A
+ * `Map` or a plain object takes `[key, value]` pairs, and a typed array only values that it can hold.
+ *
+ * @example
+ * ```ts
+ * into([2, 3], new Set([1])); // => new Set([1, 2, 3])
+ * into([0.5], new Int32Array()); // throws UNSUPPORTED_TYPE
+ * ```
+ */
+export function into<T, C extends Collectable>(items: Iterable<T>, target: C): Into<C, T>;
+/**
+ * {@link map}, then `into`.
+ *
+ * @example
+ * ```ts
+ * into(['a', 'bb'], {}, (word) => [word, word.length]); // => { a: 1, bb: 2 }
+ * ```
+ */
+export function into<T, C extends Collectable, U extends Entry>(
+  items: Iterable<T>,
+  target: C,
+  transform: (item: T) => U,
+): Into<C, U>;
+export function into(items: Iterable<unknown>, target: unknown, transform?: Callback): unknown {
+  checkOptionalCallback(transform, 'transform');
+  const collect = collectorFor(target);
+  return collect(toList(transform ? map(items, transform) : items));
+}
+
+function collectorFor(target: unknown): (values: unknown[]) => unknown {
+  if (typeof target === 'string') return (values) => target + values.join('');
+  if (Array.isArray(target)) return (values) => target.concat(values);
+  if (target instanceof Set) return (values) => new Set([...target].concat(values));
+  if (target instanceof Map) return (values) => new Map([...target, ...values.map(toEntry)]);
+  if (isTyped(target)) {
+    const kind = kindOf(target);
+    return (values) => {
+      for (const value of values) kind.checkHolds(value, 'each item');
+      return kind.copyOf(toList<unknown>(target).concat(values));
+    };
+  }
+  // A plain object of any realm has at most one prototype above it.
+  if (
+    typeof target === 'object' &&
+    target &&
+    !Object.getPrototypeOf(Object.getPrototypeOf(target) ?? target)
+  ) {
+    return (values) => ({ ...target, ...Object.fromEntries(Array.from(values, toEntry)) });
+  }
+  throw invalid('target', 'an array, typed array, Set, Map, string or plain object', target);
+}
+
+function toEntry(value: unknown): [unknown, unknown] {
+  if (Array.isArray(value) && value.length === 2) return value as [unknown, unknown];
+  throw unsupported('a Map or an object', 'needs [key, value] pairs', value);
+}

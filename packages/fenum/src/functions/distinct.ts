@@ -1,0 +1,190 @@
+import { NifError } from '../../../core/src/errors.ts';
+import { type Callback, checkCallback } from '../arguments.ts';
+import { Column, toColumn } from '../column/column.ts';
+import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { unsupported } from '../errors.ts';
+import { defer, isChain, type Staged, settle } from '../input/deferred.ts';
+import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
+import { indexed, like, resultKind, visit } from '../input/read.ts';
+import { sameValueZero } from '../order.ts';
+import type { Collected, Item, Runnable, Same } from '../types.ts';
+import { filter } from './filter.ts';
+
+/** V8's limit on a `Map`. */
+const MAX_MAP_SIZE = 2 ** 24;
+
+/**
+ * The first of each distinct item, in order: what `[...new Set(items)]` holds. O(n).
+ *
+ * @example
+ * ```ts
+ * uniq([3, 1, 2, 1, 3]); // => [3, 1, 2]
+ * ```
+ */
+export function uniq<S extends Iterable<unknown>>(items: S): Same<S>;
+export function uniq(items: Iterable<unknown>): unknown {
+  if (isChain(items)) return defer(items, 'uniq', uniq);
+  const all = indexed(items);
+  const column = toColumn(all, LEAST.uniq);
+  return column ? uniqColumn(column).finish() : like(all, [...new Set(all)]);
+}
+
+/**
+ * The first item with each distinct key, in order.
+ *
+ * @example
+ * ```ts
+ * uniqBy(['ant', 'bee', 'ape'], (word) => word[0]); // => ['ant', 'bee']
+ * ```
+ */
+export function uniqBy<S extends Iterable<unknown>>(
+  items: S,
+  key: (item: Item<S>) => unknown,
+): Same<S>;
+export function uniqBy(items: Iterable<unknown>, key: Callback): unknown {
+  checkCallback(key, 'key');
+  return isChain(items) ? defer(items, 'uniqBy', uniqBy, key) : filter(items, isUnseen(key));
+}
+
+/** @internal A test that passes the first item with each key. */
+export function isUnseen(key: Callback): Callback {
+  const seen = new Set<unknown>();
+  return (item) => seen.size < seen.add(key(item)).size;
+}
+
+/**
+ * The first of each run of equal neighbours.
+ *
+ * @example
+ * ```ts
+ * dedup([1, 1, 2, 2, 1]); // => [1, 2, 1]
+ * ```
+ */
+export function dedup<S extends Iterable<unknown>>(items: S): Same<S>;
+export function dedup(items: Iterable<unknown>): unknown {
+  if (isChain(items)) return defer(items, 'dedup', dedup);
+  const all = indexed(items);
+  const column = toColumn(all, LEAST.elementwise);
+  return column
+    ? dedupColumn(column).finish()
+    : filter(
+        all,
+        startsRun((item) => item),
+      );
+}
+
+/** The first of each run of neighbours with equal keys. */
+export function dedupBy<S extends Iterable<unknown>>(
+  items: S,
+  key: (item: Item<S>) => unknown,
+): Same<S>;
+export function dedupBy(items: Iterable<unknown>, key: Callback): unknown {
+  checkCallback(key, 'key');
+  return isChain(items) ? defer(items, 'dedupBy', dedupBy, key) : filter(items, startsRun(key));
+}
+
+const NO_KEY = Symbol('no key');
+
+/** @internal A test that passes each item whose key differs from the one before. */
+export function startsRun(key: Callback): Callback {
+  let previous: unknown = NO_KEY;
+  return (item) => {
+    const before = previous;
+    previous = key(item);
+    return !sameValueZero(before, previous);
+  };
+}
+
+/**
+ * How often each item occurs, in order of first appearance. With many distinct numbers, filling the
+ * `Map` is nearly all of the cost, which {@link frequencyColumns} avoids.
+ *
+ * @example
+ * ```ts
+ * frequencies([1, 2, 1, 3, 2, 1]); // => new Map([[1, 3], [2, 2], [3, 1]])
+ * ```
+ */
+export function frequencies<T>(items: Iterable<T>): Map<T, number>;
+export function frequencies(items: Iterable<unknown>): Map<unknown, number> {
+  const data = whole(items);
+  const column = toColumn(data, LEAST.frequencies);
+  if (!column) return countKeys(data, (item) => item);
+  const { values, counts } = countColumn(column);
+  const [keys, numbers] = [values.items, counts.items];
+  if (keys.length > MAX_MAP_SIZE) {
+    const message = `${keys.length} distinct values are more than a Map holds; use frequencyColumns`;
+    throw new NifError('LIMIT_EXCEEDED', message);
+  }
+  const result = new Map<unknown, number>();
+  for (let i = 0, { length } = keys; i < length; i++) result.set(keys[i], numbers[i] as number);
+  values.release();
+  counts.release();
+  return result;
+}
+
+function whole(items: Iterable<unknown>): Column | Indexed {
+  const data = settle(items);
+  return data instanceof Column ? data : indexed(data);
+}
+
+/**
+ * How often each key occurs, in order of first appearance.
+ *
+ * @example
+ * ```ts
+ * frequenciesBy(['aa', 'b', 'cc'], (word) => word.length); // => new Map([[2, 2], [1, 1]])
+ * ```
+ */
+export function frequenciesBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, number>;
+export function frequenciesBy(items: Iterable<unknown>, key: Callback): Map<unknown, number> {
+  checkCallback(key, 'key');
+  return countKeys(indexed(items), key);
+}
+
+function countKeys(items: Staged | Indexed, key: Callback): Map<unknown, number> {
+  const counts = new Map<unknown, number>();
+  visit(items, (item) => {
+    const value = key(item);
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  });
+  return counts;
+}
+
+/** The result of {@link frequencyColumns} for an input of type `S`. */
+export interface FrequencyColumns<S> {
+  /** The distinct values in order of first appearance, as the input's type or a `Float64Array`. */
+  values: Collected<S> extends ArrayBufferView ? Collected<S> : Float64Array;
+  /** How often the value at the same index occurs. */
+  counts: Uint32Array;
+}
+
+/**
+ * {@link frequencies} as two typed arrays. It takes numbers, or a typed array of any type. O(n).
+ *
+ * @example
+ * ```ts
+ * const { values, counts } = frequencyColumns(Int32Array.of(7, 5, 7));
+ * values; // => Int32Array.of(7, 5)
+ * counts; // => Uint32Array.of(2, 1)
+ * ```
+ */
+export function frequencyColumns<
+  S extends Iterable<number> | Runnable<ArrayBufferView> | BigInt64Array | BigUint64Array,
+>(items: S): FrequencyColumns<S>;
+export function frequencyColumns(items: unknown): unknown {
+  const data = whole(items as Iterable<unknown>);
+  const kind = resultKind(data) ?? FLOAT64;
+  const column = toColumn(data, LEAST.frequencies);
+  if (column?.kind.isBigInt === kind.isBigInt) {
+    const { values, counts } = countColumn(column);
+    const result = { values: kind.copyOf(values.items), counts: counts.finish() };
+    values.release();
+    return result;
+  }
+  const counts = countKeys(column ?? data, (item) => {
+    if (kind.isBigInt || typeof item === 'number') return item;
+    throw unsupported('frequencyColumns', 'needs numbers or a typed array', item);
+  });
+  return { values: kind.copyOf([...counts.keys()]), counts: UINT32.copyOf([...counts.values()]) };
+}

@@ -1,0 +1,182 @@
+import { type Callback, checkCallback, checkOptionalCallback } from '../arguments.ts';
+import { viewColumn } from '../column/column.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { empty } from '../errors.ts';
+import { type Staged, settle } from '../input/deferred.ts';
+import { visit } from '../input/read.ts';
+import { native } from '../native.ts';
+import { compareValues } from '../order.ts';
+import type { Comparator } from '../types.ts';
+
+type Pair = [least: unknown, greatest: unknown];
+/** Which ends are wanted. A user's comparator is not called for the other. */
+type Ends = 'min' | 'max' | 'both';
+type Compare = Comparator<unknown> | undefined;
+type Fallback = (() => unknown) | undefined;
+
+function numberExtremes(items: unknown[]): Pair | undefined {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (typeof item !== 'number') return undefined;
+    // `Math` settles ties, -0 and NaN, and the cheap test keeps most items away from it.
+    if (!(item > low)) low = Math.min(low, item);
+    if (!(item < high)) high = Math.max(high, item);
+  }
+  return [low, high];
+}
+
+function extremes(items: Iterable<unknown>, compare: Compare, ends: Ends): Pair | undefined {
+  if (compare !== undefined) return extremesBy(items, undefined, compare, ends);
+  const ofNumbers =
+    Array.isArray(items) && typeof items.at(0) === 'number' && numberExtremes(items);
+  if (ofNumbers) return ofNumbers;
+  const data = settle(items);
+  const column = viewColumn(data, LEAST.scan);
+  if (!column?.items.length) return extremesBy(data, undefined, undefined, ends);
+  const { pair } = column.kind;
+  native.minMax(column.items, pair);
+  column.release();
+  return [pair[0], pair[1]];
+}
+
+function extremesBy(
+  items: Staged | Iterable<unknown>,
+  key: Callback | undefined,
+  compare: Compare,
+  ends: Ends,
+): Pair | undefined {
+  checkOptionalCallback(compare, 'compare');
+  const order = compare ?? compareValues;
+  let found: Pair | undefined;
+  let low: unknown;
+  let high: unknown;
+  let poisoned = false;
+  const sink = (item: unknown): void => {
+    const value = key ? key(item) : item;
+    if (poisoned) return;
+    poisoned = compare === undefined && Number.isNaN(value);
+    if (found === undefined || poisoned) {
+      found = [item, item];
+      low = high = value;
+      return;
+    }
+    if (ends !== 'max' && order(value, low) < 0) [found[0], low] = [item, value];
+    if (ends !== 'min' && order(value, high) > 0) [found[1], high] = [item, value];
+  };
+  visit(items, sink, compare ? sink : key);
+  return found;
+}
+
+function answer(name: string, found: Pair | undefined, ends: Ends, ifEmpty: Fallback): unknown {
+  checkOptionalCallback(ifEmpty, 'ifEmpty');
+  if (found) return ends === 'both' ? found : found[ends === 'min' ? 0 : 1];
+  if (ifEmpty) return ifEmpty();
+  throw empty(name, 'pass ifEmpty to get a fallback instead');
+}
+
+/**
+ * The least item, or the first of several. As with `Math.min`, any NaN makes the result NaN. With no
+ * items it returns what `ifEmpty` does, or throws `EMPTY`.
+ *
+ * @example
+ * ```ts
+ * min([3, 1, 2]); // => 1
+ * min([]); // throws EMPTY
+ * min([], undefined, () => 0); // => 0
+ * ```
+ */
+export function min<T, F = never>(
+  items: Iterable<T>,
+  compare?: Comparator<T>,
+  ifEmpty?: () => F,
+): T | NoInfer<F>;
+export function min(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fallback): unknown {
+  return answer('min', extremes(items, compare, 'min'), 'min', ifEmpty);
+}
+
+/** The greatest item, or the first of several. See {@link min}. */
+export function max<T, F = never>(
+  items: Iterable<T>,
+  compare?: Comparator<T>,
+  ifEmpty?: () => F,
+): T | NoInfer<F>;
+export function max(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fallback): unknown {
+  return answer('max', extremes(items, compare, 'max'), 'max', ifEmpty);
+}
+
+/**
+ * The least and the greatest item, in one pass. See {@link min}.
+ *
+ * @example
+ * ```ts
+ * minMax(Float64Array.of(2.5, -1, 7)); // => [-1, 7]
+ * ```
+ */
+export function minMax<T, F = never>(
+  items: Iterable<T>,
+  compare?: Comparator<T>,
+  ifEmpty?: () => F,
+): [min: T, max: T] | NoInfer<F>;
+export function minMax(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fallback): unknown {
+  return answer('minMax', extremes(items, compare, 'both'), 'both', ifEmpty);
+}
+
+/**
+ * The first item with the least key. See {@link min}.
+ *
+ * @example
+ * ```ts
+ * minBy(['ccc', 'a', 'b'], (word) => word.length); // => 'a'
+ * ```
+ */
+export function minBy<T, K, F = never>(
+  items: Iterable<T>,
+  key: (item: T) => K,
+  compare?: Comparator<K>,
+  ifEmpty?: () => F,
+): T | NoInfer<F>;
+export function minBy(
+  items: Iterable<unknown>,
+  key: Callback,
+  compare?: Compare,
+  ifEmpty?: Fallback,
+): unknown {
+  checkCallback(key, 'key');
+  return answer('minBy', extremesBy(items, key, compare, 'min'), 'min', ifEmpty);
+}
+
+/** The first item with the greatest key. See {@link min}. */
+export function maxBy<T, K, F = never>(
+  items: Iterable<T>,
+  key: (item: T) => K,
+  compare?: Comparator<K>,
+  ifEmpty?: () => F,
+): T | NoInfer<F>;
+export function maxBy(
+  items: Iterable<unknown>,
+  key: Callback,
+  compare?: Compare,
+  ifEmpty?: Fallback,
+): unknown {
+  checkCallback(key, 'key');
+  return answer('maxBy', extremesBy(items, key, compare, 'max'), 'max', ifEmpty);
+}
+
+/** The first items with the least and the greatest key. See {@link min}. */
+export function minMaxBy<T, K, F = never>(
+  items: Iterable<T>,
+  key: (item: T) => K,
+  compare?: Comparator<K>,
+  ifEmpty?: () => F,
+): [min: T, max: T] | NoInfer<F>;
+export function minMaxBy(
+  items: Iterable<unknown>,
+  key: Callback,
+  compare?: Compare,
+  ifEmpty?: Fallback,
+): unknown {
+  checkCallback(key, 'key');
+  return answer('minMaxBy', extremesBy(items, key, compare, 'both'), 'both', ifEmpty);
+}

@@ -1,0 +1,111 @@
+import { type Callback, checkCallback, checkCount } from '../arguments.ts';
+import { operationOf } from '../callbacks/operation.ts';
+import { toColumn } from '../column/column.ts';
+import { filterColumn } from '../column/kernels.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { defer, isChain } from '../input/deferred.ts';
+import type { Indexed } from '../input/kinds.ts';
+import { indexed, like, visit } from '../input/read.ts';
+import type { Collected, Item, Predicate, Retyped, Same } from '../types.ts';
+
+/** The items that pass a type guard. */
+export function filter<S extends Iterable<unknown>, U extends Item<S>>(
+  items: S,
+  test: (item: Item<S>) => item is U,
+): Retyped<S, U>;
+/**
+ * The items that pass `test`. With a comparison such as {@link gt}, numbers are tested in Rust.
+ *
+ * @example
+ * ```ts
+ * filter([1, 2, 3, 4], (x) => x % 2 === 0); // => [2, 4]
+ * ```
+ */
+export function filter<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
+export function filter(items: Iterable<unknown>, test: Callback): unknown {
+  checkCallback(test, 'test');
+  return isChain(items) ? defer(items, 'filter', filter, test) : keep(indexed(items), test, true);
+}
+
+/** The items that fail `test`. See {@link filter}. */
+export function reject<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
+export function reject(items: Iterable<unknown>, test: Callback): unknown {
+  checkCallback(test, 'test');
+  return isChain(items) ? defer(items, 'reject', reject, test) : keep(indexed(items), test, false);
+}
+
+function keep(items: Indexed, test: Callback, wanted: boolean): Indexed {
+  const compared = items.length >= LEAST.elementwise && compareNatively(items, test, wanted);
+  if (compared) return compared;
+  if (!Array.isArray(items)) return keepTyped(items, test, wanted);
+  const kept: unknown[] = [];
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (Boolean(test(item)) === wanted) kept.push(item);
+  }
+  return kept;
+}
+
+function keepTyped(items: Indexed, test: Callback, wanted: boolean): Indexed {
+  const kept: unknown[] = [];
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (Boolean(test(item)) === wanted) kept.push(item);
+  }
+  return like(items, kept);
+}
+
+function compareNatively(items: Indexed, test: Callback, wanted: boolean): Indexed | undefined {
+  const column = operationOf(test) && toColumn(items, LEAST.elementwise);
+  const kept = column && filterColumn(column, test, wanted);
+  column?.release();
+  return kept?.finish();
+}
+
+/**
+ * The items that pass `test`, and those that fail it.
+ *
+ * @example
+ * ```ts
+ * splitWith([1, 2, 3, 4], (x) => x % 2 === 0); // => [[2, 4], [1, 3]]
+ * ```
+ */
+export function splitWith<S extends Iterable<unknown>>(
+  items: S,
+  test: Predicate<Item<S>>,
+): [Collected<S>, Collected<S>];
+export function splitWith(items: Iterable<unknown>, test: Callback): unknown {
+  checkCallback(test, 'test');
+  const all = indexed(items);
+  const passed: unknown[] = [];
+  const failed: unknown[] = [];
+  visit(all, (item) => (test(item) ? passed : failed).push(item));
+  return [like(all, passed), like(all, failed)];
+}
+
+/**
+ * The first item and every `nth` after it. An `nth` of 0 takes none.
+ *
+ * @example
+ * ```ts
+ * takeEvery([1, 2, 3, 4, 5], 2); // => [1, 3, 5]
+ * ```
+ */
+export function takeEvery<S extends Iterable<unknown>>(items: S, nth: number): Same<S>;
+export function takeEvery(items: Iterable<unknown>, nth: number): unknown {
+  checkCount(nth, 'nth', 0);
+  return isChain(items) ? defer(items, 'takeEvery', takeEvery, nth) : filter(items, isNth(nth));
+}
+
+/** The items that {@link takeEvery} leaves out. */
+export function dropEvery<S extends Iterable<unknown>>(items: S, nth: number): Same<S>;
+export function dropEvery(items: Iterable<unknown>, nth: number): unknown {
+  checkCount(nth, 'nth', 0);
+  return isChain(items) ? defer(items, 'dropEvery', dropEvery, nth) : reject(items, isNth(nth));
+}
+
+/** @internal A test that passes on its first call and on every `nth` after it. */
+export function isNth(nth: number): () => boolean {
+  let calls = 0;
+  return () => calls++ % nth === 0;
+}

@@ -1,0 +1,216 @@
+// Arrays get a loop of their own in the commonest functions. It is short enough for V8 to inline
+// into the caller, callback included, as it does the built-in methods.
+import { type Callback, checkCallback, checkCount, checkOptionalCallback } from '../arguments.ts';
+import { Column, viewColumn } from '../column/column.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { settle } from '../input/deferred.ts';
+import { isTyped } from '../input/kinds.ts';
+import { firstOf, isIndexed, visit } from '../input/read.ts';
+import { native } from '../native.ts';
+import { sameValueZero } from '../order.ts';
+import type { Predicate } from '../types.ts';
+
+/** The first item whose test is as truthy as `wanted`, and its index. */
+function locate(
+  items: Iterable<unknown>,
+  test: Callback,
+  wanted: boolean,
+): { item: unknown; index: number } | undefined {
+  let found: { item: unknown; index: number } | undefined;
+  let index = 0;
+  const sink = (item: unknown): boolean => {
+    if (Boolean(test(item)) === wanted) found = { item, index };
+    index++;
+    return found !== undefined;
+  };
+  visit(items, sink, test);
+  return found;
+}
+
+/**
+ * Whether every item passes `test`, or without one is truthy. It stops at the first that is not.
+ *
+ * @example
+ * ```ts
+ * all([2, 4], (x) => x % 2 === 0); // => true
+ * ```
+ */
+export function all<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
+export function all(items: Iterable<unknown>, test: Callback = Boolean): boolean {
+  checkCallback(test, 'test');
+  if (!Array.isArray(items)) return locate(items, test, false) === undefined;
+  for (let i = 0, { length } = items; i < length; i++) if (!test(items[i])) return false;
+  return true;
+}
+
+/** Whether some item passes `test`, or without one is truthy. It stops at the first that is. */
+export function any<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
+export function any(items: Iterable<unknown>, test: Callback = Boolean): boolean {
+  checkCallback(test, 'test');
+  if (!Array.isArray(items)) return locate(items, test, true) !== undefined;
+  for (let i = 0, { length } = items; i < length; i++) if (test(items[i])) return true;
+  return false;
+}
+
+/** The first item that passes a type guard, or `fallback`. */
+export function find<T, U extends T, F = undefined>(
+  items: Iterable<T>,
+  test: (item: T) => item is U,
+  fallback?: F,
+): U | NoInfer<F>;
+/**
+ * The first item that passes `test`, or `fallback`. It reads no further, so the input may be endless.
+ *
+ * @example
+ * ```ts
+ * find([1, 2, 3], (x) => x > 1); // => 2
+ * find([1, 2, 3], (x) => x > 5); // => undefined
+ * ```
+ */
+export function find<T, F = undefined>(
+  items: Iterable<T>,
+  test: Predicate<T>,
+  fallback?: F,
+): T | NoInfer<F>;
+export function find(items: Iterable<unknown>, test: Callback, fallback?: unknown): unknown {
+  checkCallback(test, 'test');
+  if (!Array.isArray(items)) {
+    const found = locate(items, test, true);
+    return found ? found.item : fallback;
+  }
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (test(item)) return item;
+  }
+  return fallback;
+}
+
+/**
+ * The index of the first item that passes `test`, or `undefined` (not -1).
+ *
+ * @example
+ * ```ts
+ * findIndex([5, 6], (x) => x > 5); // => 1
+ * findIndex([5, 6], (x) => x > 6); // => undefined
+ * ```
+ */
+export function findIndex<T>(items: Iterable<T>, test: Predicate<T>): number | undefined;
+export function findIndex(items: Iterable<unknown>, test: Callback): number | undefined {
+  checkCallback(test, 'test');
+  if (!Array.isArray(items)) return locate(items, test, true)?.index;
+  for (let i = 0, { length } = items; i < length; i++) if (test(items[i])) return i;
+  return undefined;
+}
+
+/** `T` without its falsy values. */
+export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
+
+/**
+ * The first truthy result of `value`, or `fallback`.
+ *
+ * @example
+ * ```ts
+ * findValue([1, 2, 3], (x) => x > 1 && x * 10); // => 20
+ * ```
+ */
+export function findValue<T, U, F = undefined>(
+  items: Iterable<T>,
+  value: (item: T) => U,
+  fallback?: F,
+): Truthy<U> | NoInfer<F>;
+export function findValue(items: Iterable<unknown>, value: Callback, fallback?: unknown): unknown {
+  checkCallback(value, 'value');
+  let found: unknown;
+  const sink = (item: unknown): boolean => {
+    found = value(item);
+    return Boolean(found);
+  };
+  visit(items, sink, value);
+  return found || fallback;
+}
+
+/**
+ * Whether `value` is among the items, as `Array#includes` sees it: NaN is found, and -0 is 0.
+ *
+ * @example
+ * ```ts
+ * member(Float64Array.of(1, NaN), NaN); // => true
+ * ```
+ */
+export function member<T>(items: Iterable<T>, value: T): boolean {
+  if (Array.isArray(items)) return items.includes(value);
+  return isTyped(items) && items.length < 2 * LEAST.scan
+    ? items.includes(value)
+    : contains(items, value);
+}
+
+function contains(items: Iterable<unknown>, value: unknown): boolean {
+  if (items instanceof Set) return items.has(value);
+  const data = settle(items);
+  const column = viewColumn(data, 0);
+  let found = false;
+  if (column) {
+    found = column.kind.holds(value) && native.contains(column.items, column.kind.pair);
+    column.release();
+  } else {
+    visit(data, (item) => {
+      found = sameValueZero(item, value);
+      return found;
+    });
+  }
+  return found;
+}
+
+/**
+ * How many items there are, or how many pass `test`.
+ *
+ * @example
+ * ```ts
+ * count([1, 2, 3], (x) => x > 1); // => 2
+ * ```
+ */
+export function count<T>(items: Iterable<T>, test?: Predicate<T>): number;
+export function count(items: Iterable<unknown>, test?: Callback): number {
+  return test === undefined && isIndexed(items) ? items.length : countUpTo(items, test, Infinity);
+}
+
+/**
+ * How many items there are, counting no further than `limit`.
+ *
+ * @example
+ * ```ts
+ * countUntil([1, 2, 3, 4], 3); // => 3
+ * ```
+ */
+export function countUntil(items: Iterable<unknown>, limit: number): number;
+/** How many items pass `test`, counting no further than `limit`. */
+export function countUntil<T>(items: Iterable<T>, test: Predicate<T>, limit: number): number;
+export function countUntil(
+  items: Iterable<unknown>,
+  ...args: [number] | [Callback, number]
+): number {
+  const [test, limit] = args.length === 2 ? args : [undefined, args[0]];
+  checkCount(limit, 'limit', 1);
+  return countUpTo(items, test, limit);
+}
+
+function countUpTo(items: Iterable<unknown>, test: Callback | undefined, limit: number): number {
+  checkOptionalCallback(test, 'test');
+  const data = settle(items);
+  if (test === undefined) {
+    if (isIndexed(data)) return Math.min(data.length, limit);
+    if (data instanceof Set || data instanceof Map) return Math.min(data.size, limit);
+    if (data instanceof Column) {
+      data.release();
+      return Math.min(data.items.length, limit);
+    }
+  }
+  let counted = 0;
+  visit(data, (item) => (test === undefined || test(item)) && ++counted >= limit, test);
+  return counted;
+}
+
+/** Whether there are no items. It reads at most one. */
+export function isEmpty(items: Iterable<unknown>): boolean {
+  return (isIndexed(items) ? items : firstOf(items, 1)).length === 0;
+}

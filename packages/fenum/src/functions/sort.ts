@@ -1,0 +1,113 @@
+import { type Callback, checkCallback } from '../arguments.ts';
+import { toColumn } from '../column/column.ts';
+import { sortColumn, sortedPositions } from '../column/kernels.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { defer, isChain } from '../input/deferred.ts';
+import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
+import { copyAll, indexed, like } from '../input/read.ts';
+import { native } from '../native.ts';
+import { checkOrder, comparatorFor, compareValues } from '../order.ts';
+import type { Item, Order, Same } from '../types.ts';
+import { map } from './map.ts';
+
+/**
+ * The items in order. The sort is stable. Numbers take O(n) in Rust, on several threads if there
+ * are many; a comparator takes O(n log n) in JavaScript.
+ *
+ * The natural order is numbers and bigints (-0 before 0, NaN last), booleans, strings (by UTF-16
+ * unit), dates, arrays (item by item), `null` and `undefined`.
+ *
+ * @example
+ * ```ts
+ * sort([10, 9, 1]); // => [1, 9, 10]
+ * sort(Int32Array.of(3, 1, 4), 'desc'); // => Int32Array.of(4, 3, 1)
+ * sort(['ccc', 'a', 'bb'], (a, b) => b.length - a.length); // => ['ccc', 'bb', 'a']
+ * ```
+ */
+export function sort<S extends Iterable<unknown>>(items: S, order?: Order<Item<S>>): Same<S>;
+export function sort(items: Iterable<unknown>, order: Order<unknown> = 'asc'): unknown {
+  checkOrder(order);
+  if (isChain(items)) return defer(items, 'sort', sort, order);
+  const all = indexed(items);
+  if (typeof order === 'function') return copyAll(all).sort(order);
+  const descending = order === 'desc';
+  if (!Array.isArray(all)) return sortTyped(all as Typed, descending);
+  if (all.length < LEAST.sort) return insertionSort(all, descending ? -1 : 1);
+  const column = toColumn(all, LEAST.sort);
+  return column ? sortColumn(column, descending).finish() : sortValues(all, descending);
+}
+
+function sortTyped(items: Typed, descending: boolean): Indexed {
+  const kind = kindOf(items);
+  if (items.length < LEAST.sort || !kind.hasKernels) {
+    const sorted = copyAll(items).sort();
+    return descending ? sorted.reverse() : sorted;
+  }
+  const out = kind.allocate(items.length);
+  native.sort(items, out, descending);
+  return out;
+}
+
+function insertionSort(items: unknown[], direction: number): unknown[] {
+  const out = items.slice();
+  for (let i = 1; i < out.length; i++) {
+    const item = out[i];
+    let j = i;
+    for (; j > 0 && compareValues(out[j - 1], item) * direction > 0; j--) out[j] = out[j - 1];
+    out[j] = item;
+  }
+  return out;
+}
+
+function sortValues(items: unknown[], descending: boolean): unknown[] {
+  const strings = items.findIndex((item) => typeof item !== 'string') < 0;
+  const compare = strings ? undefined : compareValues;
+  // Reversing twice keeps ties in order and, unlike a mirrored comparator, moves `undefined` too.
+  return descending ? items.toReversed().sort(compare).reverse() : items.toSorted(compare);
+}
+
+/**
+ * The items in the order of their keys. The sort is stable, `key` is called once for each item, and
+ * numeric keys are sorted in Rust. Return an array to sort by several keys.
+ *
+ * @example
+ * ```ts
+ * sortBy(['ccc', 'a', 'bb'], (word) => word.length); // => ['a', 'bb', 'ccc']
+ * sortBy(['b', 'aa', 'a'], (word) => [word.length, word], 'desc'); // => ['aa', 'b', 'a']
+ * ```
+ */
+export function sortBy<S extends Iterable<unknown>, K>(
+  items: S,
+  key: (item: Item<S>) => K,
+  order?: Order<K>,
+): Same<S>;
+export function sortBy(
+  items: Iterable<unknown>,
+  key: Callback,
+  order: Order<unknown> = 'asc',
+): unknown {
+  checkCallback(key, 'key');
+  checkOrder(order);
+  if (isChain(items)) return defer(items, 'sortBy', sortBy, key, order);
+  const all = indexed(items);
+  const keys = map(all, key);
+  const column = typeof order === 'function' ? undefined : toColumn(keys, LEAST.sortBy);
+  if (column) {
+    const positions = sortedPositions(column, order === 'desc');
+    const sorted = gather(all, positions.items);
+    positions.release();
+    return sorted;
+  }
+  const compare = comparatorFor(order);
+  const positions = keys.map((_, position) => position);
+  return gather(
+    all,
+    positions.sort((a, b) => compare(keys[a], keys[b])),
+  );
+}
+
+function gather(items: Indexed, positions: Indexed): Indexed {
+  const out = new Array(positions.length);
+  for (let i = 0; i < out.length; i++) out[i] = items[positions[i] as number];
+  return like(items, out);
+}

@@ -1,0 +1,132 @@
+import { type Callback, checkCallback } from '../arguments.ts';
+import { type Column, toColumn, viewColumn } from '../column/column.ts';
+import { LEAST } from '../column/thresholds.ts';
+import { unsupported } from '../errors.ts';
+import { settle } from '../input/deferred.ts';
+import { resultKind, visit } from '../input/read.ts';
+import { native } from '../native.ts';
+import { exactNumber, Product, Sum } from '../totals.ts';
+import type { Total } from '../types.ts';
+
+/**
+ * The sum of numbers, or of bigints. Integers give the exact sum, or `OVERFLOW` if it is past
+ * `Number.MAX_SAFE_INTEGER`. Floats give what adding from left to right gives, to the last bit.
+ *
+ * @example
+ * ```ts
+ * sum([1, 2, 3]); // => 6
+ * sum(BigInt64Array.of(2n ** 62n, 2n ** 62n)); // => 2n ** 63n
+ * sum([Number.MAX_SAFE_INTEGER, 2]); // throws OVERFLOW
+ * ```
+ */
+export function sum<S extends Iterable<number> | Iterable<bigint>>(items: S): Total<S, 0>;
+export function sum(items: Iterable<unknown>): number | bigint {
+  if (!Array.isArray(items)) return sumAny(items);
+  let total = 0;
+  let magnitude = 0;
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (typeof item !== 'number') return sumAny(items);
+    total += item;
+    magnitude += Math.abs(item);
+  }
+  // Below this no integer was rounded, and floats want this very total.
+  return magnitude <= Number.MAX_SAFE_INTEGER ? total : sumLarge(items);
+}
+
+function sumLarge(items: unknown[]): number | bigint {
+  const column = toColumn(items, LEAST.scan);
+  return column ? sumColumn(column) : sumAny(items);
+}
+
+function sumAny(items: Iterable<unknown>): number | bigint {
+  const data = settle(items);
+  const column = viewColumn(data, LEAST.scan);
+  if (column) return sumColumn(column);
+  const total = new Sum(resultKind(data));
+  visit(data, (item) => total.add(item));
+  return total.result();
+}
+
+function sumColumn(column: Column): number | bigint {
+  const { items, kind, result } = column;
+  const exact = result?.isFloat ? null : native.exactSum(items);
+  const total = exact ?? native.floatSum(items);
+  column.release();
+  const wantsBigInt = kind.isBigInt && (result !== undefined || items.length > 0);
+  return typeof total === 'number' || wantsBigInt ? total : exactNumber(total);
+}
+
+/**
+ * The exact sum of integers, as a bigint however large it is, and `0n` if there are none.
+ *
+ * @example
+ * ```ts
+ * bigSum([Number.MAX_SAFE_INTEGER, 2]); // => 9007199254740993n
+ * ```
+ */
+export function bigSum(items: Iterable<number | bigint>): bigint {
+  const data = settle(items);
+  const column = toColumn(data, LEAST.scan);
+  const exact = column ? native.exactSum(column.items) : null;
+  if (exact !== null) {
+    column?.release();
+    return exact;
+  }
+  let total = 0n;
+  visit(column ?? data, (item) => {
+    if (typeof item !== 'bigint' && !Number.isInteger(item)) {
+      throw unsupported('bigSum', 'needs integers', item);
+    }
+    total += BigInt(item as number | bigint);
+  });
+  return total;
+}
+
+/**
+ * The {@link sum} of what `value` gives for each item.
+ *
+ * @example
+ * ```ts
+ * sumBy(['a', 'bcd'], (word) => word.length); // => 4
+ * ```
+ */
+export function sumBy<T, N extends number | bigint>(
+  items: Iterable<T>,
+  value: (item: T) => N,
+): Total<N[], 0>;
+export function sumBy(items: Iterable<unknown>, value: Callback): number | bigint {
+  checkCallback(value, 'value');
+  const total = new Sum();
+  visit(items, (item) => total.add(value(item)), value);
+  return total.result();
+}
+
+/**
+ * The product of numbers, or of bigints. Integers give the exact product, or `OVERFLOW` if it is
+ * past `Number.MAX_SAFE_INTEGER`. Floats are multiplied from left to right.
+ *
+ * @example
+ * ```ts
+ * product([2, 3, 4]); // => 24
+ * ```
+ */
+export function product<S extends Iterable<number> | Iterable<bigint>>(items: S): Total<S, 1>;
+export function product(items: Iterable<unknown>): number | bigint {
+  const data = settle(items);
+  const total = new Product(resultKind(data));
+  visit(data, (item) => total.add(item));
+  return total.result();
+}
+
+/** The {@link product} of what `value` gives for each item. */
+export function productBy<T, N extends number | bigint>(
+  items: Iterable<T>,
+  value: (item: T) => N,
+): Total<N[], 1>;
+export function productBy(items: Iterable<unknown>, value: Callback): number | bigint {
+  checkCallback(value, 'value');
+  const total = new Product();
+  visit(items, (item) => total.add(value(item)), value);
+  return total.result();
+}

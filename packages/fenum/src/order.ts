@@ -1,0 +1,70 @@
+// The natural order of values, and the equality of `Set`.
+import { types } from 'node:util';
+import { invalid } from '../../core/src/validate.ts';
+import { unsupported } from './errors.ts';
+import type { Comparator, Order } from './types.ts';
+
+export function sameValueZero(a: unknown, b: unknown): boolean {
+  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+}
+
+export function checkOrder(order: unknown): void {
+  if (order !== 'asc' && order !== 'desc' && typeof order !== 'function') {
+    throw invalid('order', "'asc', 'desc' or a comparator", order);
+  }
+}
+
+export function comparatorFor(order: Order<unknown>): Comparator<unknown> {
+  if (order === 'asc') return compareValues;
+  return order === 'desc' ? compareBackwards : order;
+}
+
+function compareBackwards(a: unknown, b: unknown): number {
+  return compareValues(b, a);
+}
+
+export function compareValues(a: unknown, b: unknown): number {
+  if (typeof a === 'number' && typeof b === 'number') {
+    return a < b ? -1 : a > b ? 1 : compareUnordered(a, b);
+  }
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  return compareOthers(a, b);
+}
+
+/** Settles what `<` and `>` cannot: -0 comes before 0, and NaN last. */
+function compareUnordered(a: unknown, b: unknown): number {
+  const place = (x: unknown): number => (Number.isNaN(x) ? 1 : Object.is(x, -0) ? -1 : 0);
+  return place(a) - place(b);
+}
+
+function compareOthers(a: unknown, b: unknown): number {
+  const difference = rank(a) - rank(b);
+  if (difference !== 0 || a === null || a === undefined) return difference;
+  if (Array.isArray(a) && Array.isArray(b)) return compareArrays(a, b);
+  if (typeof a === 'object') return compareValues((a as Date).getTime(), (b as Date).getTime());
+  const [x, y] = [a as bigint, b as bigint];
+  return x < y ? -1 : x > y ? 1 : compareUnordered(a, b);
+}
+
+function compareArrays(a: unknown[], b: unknown[]): number {
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    const order = compareValues(a[i], b[i]);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function rank(value: unknown): number {
+  if (typeof value === 'number' || typeof value === 'bigint') return 0;
+  if (typeof value === 'boolean') return 1;
+  if (typeof value === 'string') return 2;
+  if (Array.isArray(value)) return 4;
+  if (value instanceof Date || types.isDate(value)) return 3;
+  if (value === null) return 5;
+  if (value === undefined) return 6;
+  throw unsupported(
+    'without a comparator or a key function,',
+    'only numbers, bigints, booleans, strings, dates and arrays have an order',
+    value,
+  );
+}

@@ -1,0 +1,79 @@
+import type { Chain } from './chain/chain.ts';
+
+/** A typed array of any element type. */
+export type TypedArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array
+  | BigInt64Array
+  | BigUint64Array;
+
+/** The type of the items of `S`. */
+export type Item<S> = S extends Iterable<infer T> ? T : never;
+
+/** What tells a {@link Chain} from other inputs in the types here. */
+export interface Runnable<R = unknown> {
+  /** See {@link Chain.run}. */
+  run(): R;
+  /** See {@link Chain.explain}. */
+  explain(): string;
+}
+
+/** What holds items taken from `S`: a typed array of the same type, or else an array. */
+export type Collected<S> =
+  S extends Runnable<infer R>
+    ? R
+    : S extends ArrayBufferView & { /** Copies. */ slice(): infer R }
+      ? R
+      : Item<S>[];
+
+/** The result of picking or reordering the items of `S`. A chain gives a chain. */
+export type Same<S> = S extends Runnable ? S : Collected<S>;
+
+/** The result of making items of type `U` from `S`: a chain from a chain, or else an array. */
+export type Mapped<S, U> = S extends Runnable ? Chain<U> : U[];
+
+/** {@link Same} if `S` holds a typed array, and otherwise {@link Mapped}. */
+export type Retyped<S, U> = Collected<S> extends ArrayBufferView ? Same<S> : Mapped<S, U>;
+
+/** The result of joining `S` and `Other`: typed only if both hold the same type of typed array. */
+export type Joined<S, Other> = [Collected<S>, Collected<Other>] extends [
+  Collected<Other> & ArrayBufferView,
+  Collected<S>,
+]
+  ? Same<S>
+  : Mapped<S, Item<S> | Item<Other>>;
+
+/** The items that a `flatMap` callback's result `R` adds. */
+export type Flattened<R> = R extends string ? R : R extends Iterable<infer T> ? T : R;
+
+/** A row of {@link zip}: one item from each input of `Inputs`. */
+export type Row<Inputs> = Inputs extends readonly unknown[]
+  ? { -readonly [K in keyof Inputs]: Item<Inputs[K]> }
+  : Item<Item<Inputs>>[];
+
+/**
+ * The type of a sum or product of `S`. An empty array cannot say that it was meant for bigints, so
+ * its total is the number `Empty`.
+ */
+export type Total<S, Empty extends number> =
+  Collected<S> extends BigInt64Array | BigUint64Array
+    ? bigint
+    : [Item<S>] extends [number]
+      ? number
+      : bigint | Empty;
+
+/** As for `Array#sort`: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
+export type Comparator<T> = (a: T, b: T) => number;
+
+/** The natural order, its mirror image, or an order of your own. */
+export type Order<T> = 'asc' | 'desc' | Comparator<T>;
+
+/** A test of one item. Any truthy result passes. */
+export type Predicate<T> = (item: T) => unknown;
