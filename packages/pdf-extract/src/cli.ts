@@ -13,6 +13,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 async function main(args: string[]): Promise<void> {
+  if (args[0] === 'worker') {
+    const { runWorkerCommand } = await import('./queue/worker-command.ts');
+    return runWorkerCommand(args.slice(1));
+  }
   if (!(await runExtractCommand(args))) process.exitCode = FAILED;
 }
 

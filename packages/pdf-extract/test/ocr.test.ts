@@ -1,0 +1,59 @@
+import { extract } from '@nif/pdf-extract';
+import { describe, expect, test } from 'vitest';
+import { failure, fixture, has, runScript, textOf } from './support/files.ts';
+import { at, makePdf } from './support/pdf.ts';
+
+const SCAN = fixture('scan.pdf');
+const WORDS = 'The tide turns at noon';
+
+test.each(['fast', 'extractous'])(
+  'a scanned page is a warning on the %s engine',
+  async (engine) => {
+    const { pages, warnings } = await extract(SCAN, { engine });
+    expect(pages.map(({ text }) => text)).toEqual(['A typed page', '']);
+    expect(warnings).toEqual([{ code: 'NO_TEXT', page: 2, message: expect.stringMatching(/ocr/) }]);
+  },
+);
+
+test('a scan with only a stamp of text on it is a warning too', async () => {
+  const picture = 'q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q ';
+  expect(await extract(makePdf([picture + at(500, 20, 'Copy 17')]))).toMatchObject({
+    content: 'Copy 17',
+    warnings: [{ code: 'NO_TEXT', page: 1 }],
+  });
+});
+
+test('without Tesseract, the error says how to install it', () => {
+  const { stdout } = runScript(
+    `import { extract } from '@nif/pdf-extract';
+     await extract(${JSON.stringify(SCAN)}, { ocr: true }).catch((e) => console.log(e.code, e.message));`,
+    { env: { PATH: fixture('') } },
+  );
+  expect(stdout).toMatch(/^OCR_UNAVAILABLE .*apt-get install tesseract-ocr/);
+});
+
+describe.skipIf(!has('tesseract'))('with Tesseract', () => {
+  test('scanned pages are read, and typed ones keep their own text', async () => {
+    expect(await extract(SCAN, { ocr: true })).toMatchObject({
+      content: `A typed page\n\n${WORDS}`,
+      warnings: [],
+    });
+  });
+
+  test('a picture is read', async () => {
+    expect(await textOf(fixture('scan.png'), { ocr: { languages: ['eng'] } })).toBe(WORDS);
+  });
+
+  test('force reads what a page shows, in place of a wrong text layer', async () => {
+    const content = `/Span << /ActualText (wrong) >> BDC ${at(10, 25, WORDS)} EMC`;
+    const pdf = makePdf([{ content, entries: '/MediaBox [0 0 200 60]' }]);
+    expect(await textOf(pdf, { ocr: true })).toBe('wrong');
+    expect(await textOf(pdf, { ocr: { force: true } })).toBe(WORDS);
+  });
+
+  test('a language that is not installed is named', async () => {
+    await expect(extract(SCAN, { ocr: { languages: ['eng', 'zzz'] } })).rejects.toMatchObject(
+      failure('OCR_UNAVAILABLE', /tesseract-ocr-zzz/),
+    );
+  });
+});
