@@ -188,19 +188,6 @@ struct HookedDecoder final : layers::WhisperDecoder {
   dim_t _positions = 0;
 };
 
-// The engine indexes with these lists unchecked.
-void check_config(const models::Model& model, const layers::WhisperDecoder& decoder) {
-  const auto list = [&](const char* key) { return model.config.value(key, nlohmann::json()); };
-  const auto within = [](dim_t value, dim_t end) { return value >= 0 && value < end; };
-  for (const char* key : {"suppress_ids", "suppress_ids_begin", "lang_ids"})
-    for (const auto& id : list(key))
-      if (!within(id, decoder.output_size()))
-        throw std::invalid_argument(std::string(key) + " in config.json names an unknown token");
-  for (const auto& head : list("alignment_heads"))
-    if (!within(head.at(0), decoder._layers.size()) || !within(head.at(1), decoder._num_heads))
-      throw std::invalid_argument("alignment_heads in config.json names an unknown head");
-}
-
 bool log_softmax(const ops::SoftMax& op, const StorageView& input, StorageView& out) {
   if (!op._log || !on_kernels(input))
     return false;
@@ -230,8 +217,6 @@ extern "C" Tensor nif_variable(const models::Model& model, const char* name) noe
 WRAP("_ZN11ctranslate26models14WhisperReplica17create_from_modelERKNS0_5ModelE",
      std::unique_ptr<models::WhisperReplica>, create_replica, const models::Model& model) {
   auto replica = real_create_replica(model);
-  if (model.config.is_object())
-    check_config(model, *replica->_decoder);
   if (!current || !model.config.is_object())
     return replica;
   auto decoder = std::make_unique<HookedDecoder>(model, current);
