@@ -1,0 +1,59 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Suite } from '../../harness/types.ts';
+import { corpusErrors, wordTimes } from './accuracy.ts';
+import { preparePython } from './contenders.ts';
+import { memoryByLength, stalls, startUp } from './footprint.ts';
+import { scaleOf } from './scale.ts';
+import type { Scene } from './scene.ts';
+import { CORPUS } from './speech.ts';
+import { againstFasterWhisper, againstWhisperCpp } from './speed.ts';
+import { workers } from './workers.ts';
+
+const suite: Suite = {
+  method: `
+Each side is a process of its own with the same converted int8 weights, a beam of 5 and one thread for
+each core. It loads its model and transcribes a sentence before it is timed. A time runs from a path
+to the last text, and the word error rate (WER) of that text stands beside it. Clips go one call at a
+time on every side. In batched mode each side uses its own voice detection and default batch size, and
+neither predicts timestamps.
+
+"faster-whisper, tuned" has what its users can set without changing it: the model loaded on a thread
+that then ends, \`CT2_FORCE_CPU_ISA=AVX512\` where the CPU has that, and glibc told to keep large blocks
+(\`MALLOC_ARENA_MAX=1\`, \`MALLOC_MMAP_MAX_=0\` and a high \`MALLOC_TRIM_THRESHOLD_\`).
+@fugood/whisper.node gets the same weights as \`q8_0\`, with flash attention. It has no beam search, so
+ours is greedy in those rows too.
+
+The speech is from the corpus that \`NIF_CORPUS\` names: English clips of up to 11 s, joined for the
+long files, and every file with a trusted transcript for the corpus row. Without a corpus it is the
+package's synthesised speech. The three-hour file has a minute of speech in every five.
+
+To keep the run to minutes, a time is that of one run, and the larger models get less audio.
+\`NIF_BENCH_THOROUGH=1\` takes over an hour: it gives every model 30 clips, a longer file and the whole
+corpus, fills the three hours with speech, and reports the median of three runs.`,
+
+  async run(bench) {
+    if (CORPUS.length === 0) bench.leaveOut('recorded speech', 'NIF_CORPUS names no corpus');
+    const scene: Scene = {
+      bench,
+      scale: scaleOf(bench),
+      python: preparePython(bench),
+      folder: mkdtempSync(join(tmpdir(), 'nif-bench-')),
+    };
+    const { loads } = scene.scale;
+    try {
+      for (const group of [againstFasterWhisper, againstWhisperCpp, corpusErrors, wordTimes]) {
+        for (const load of loads) await group(scene, load);
+      }
+      for (const { size } of loads) await startUp(scene, size);
+      await memoryByLength(scene);
+      await stalls(scene);
+    } finally {
+      rmSync(scene.folder, { recursive: true, force: true });
+    }
+    await workers(bench);
+  },
+};
+
+export default suite;

@@ -1,0 +1,46 @@
+import type { Bench } from '../../harness/types.ts';
+import type { Size } from './contenders.ts';
+
+/** How much work one model is given. */
+export interface Load {
+  size: Size;
+  longSeconds: number;
+  clips: number;
+  /** Whether to score it on the whole corpus. */
+  corpus: boolean;
+}
+
+/** How much work a run does. */
+export interface Scale {
+  loads: Load[];
+  rounds: number;
+  /** The two lengths whose memory is compared, and how often their minute of speech recurs. */
+  memory: { minutes: [number, number]; everySeconds: number };
+}
+
+const QUICK: Scale = {
+  loads: [{ size: 'tiny', longSeconds: 15, clips: 1, corpus: false }],
+  rounds: 1,
+  memory: { minutes: [1.5, 3], everySeconds: 90 },
+};
+
+const USUAL: Scale = {
+  loads: [
+    { size: 'tiny', longSeconds: 140, clips: 30, corpus: true },
+    { size: 'base', longSeconds: 85, clips: 8, corpus: false },
+    { size: 'small', longSeconds: 55, clips: 3, corpus: false },
+  ],
+  rounds: 1,
+  memory: { minutes: [10, 180], everySeconds: 300 },
+};
+
+const THOROUGH: Scale = {
+  loads: USUAL.loads.map(({ size }) => ({ size, longSeconds: 240, clips: 30, corpus: true })),
+  rounds: 3,
+  memory: { minutes: [10, 180], everySeconds: 75 },
+};
+
+export function scaleOf(bench: Bench): Scale {
+  if (bench.quick) return QUICK;
+  return process.env.NIF_BENCH_THOROUGH ? THOROUGH : USUAL;
+}
