@@ -5,6 +5,7 @@ mod collection;
 mod query;
 mod queue;
 mod record;
+mod schedule;
 
 use std::cell::OnceCell;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -14,6 +15,7 @@ pub use collection::{Addition, Collection};
 pub use query::{Filter, Hit, Query};
 pub use queue::{End, Queue};
 pub use record::{HAS_EXPIRY, HAS_SCORE, HAS_VALUE};
+pub use schedule::first_due;
 
 /// The time of one request, in milliseconds since 1970. Most requests never ask.
 #[derive(Default)]

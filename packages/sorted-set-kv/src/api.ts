@@ -46,6 +46,15 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
   /**
    * Sets the score of a key that exists, and keeps its value and expiry. `null` erases the score,
    * whatever the condition. Gives `false` if the key is missing or the write is refused. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zScoreUpdate('best', 'ada', 50, { onlyIfGreater: true }); // => false
+   * await db.zScoreUpdate('best', 'ada', 50); // => true
+   * await db.close();
+   * ```
    */
   zScoreUpdate(
     collection: string,
@@ -68,36 +77,108 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    */
   zIncrBy(collection: string, key: K, by: number | bigint): Promise<S>;
 
-  /** Removes a key, and says whether it was there. O(log n). */
+  /**
+   * Removes a key, and says whether it was there. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zRem('best', 'ada'); // => true
+   * await db.close();
+   * ```
+   */
   zRem(collection: string, key: K): Promise<boolean>;
 
   /**
    * Removes the keys that {@link Store.zRangeByScore} would give, and counts them. O(m log n), in
    * one step that other calls wait for: give a `limit` and repeat when there may be very many.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zRemRangeByScore('best', { lt: 50, limit: 1000 }); // => 1
+   * await db.close();
+   * ```
    */
   zRemRangeByScore(collection: string, range: Range): Promise<number>;
 
-  /** Removes the key with the lowest score, and gives its entry. O(log n). */
+  /**
+   * Removes the key with the lowest score, and gives its entry. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zPopMin('best'); // => { key: 'bo', value: undefined, score: 40 }
+   * await db.close();
+   * ```
+   */
   zPopMin(collection: string): Promise<ScoredEntry<K, V, S> | undefined>;
   /** Removes up to `count` keys with the lowest scores, and gives their entries, lowest first. */
   zPopMin(collection: string, count: number): Promise<ScoredEntry<K, V, S>[]>;
 
-  /** Removes the key with the highest score, and gives its entry. O(log n). */
+  /**
+   * Removes the key with the highest score, and gives its entry. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zPopMax('best'); // => { key: 'ada', value: undefined, score: 90 }
+   * await db.close();
+   * ```
+   */
   zPopMax(collection: string): Promise<ScoredEntry<K, V, S> | undefined>;
   /** Removes up to `count` keys with the highest scores, and gives their entries, highest first. */
   zPopMax(collection: string, count: number): Promise<ScoredEntry<K, V, S>[]>;
 
-  /** The value and the score of a key, or `undefined` if it is missing. O(log n). */
+  /**
+   * The value and the score of a key, or `undefined` if it is missing. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zGetByKey('best', 'ada'); // => { value: 'level 9', score: 90 }
+   * await db.zGetByKey('best', 'ada', { minScore: 91 }); // => undefined
+   * await db.close();
+   * ```
+   */
   zGetByKey(collection: string, key: K, options?: GetOptions): Promise<Item<V, S> | undefined>;
 
-  /** {@link Store.zGetByKey} for several keys at one instant, in their order. O(m log n). */
+  /**
+   * {@link Store.zGetByKey} for several keys at one instant, in their order. O(m log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zGetMany('best', ['bo', 'ada']); // => [undefined, { value: 'level 9', score: 90 }]
+   * await db.close();
+   * ```
+   */
   zGetMany(
     collection: string,
     keys: readonly K[],
     options?: GetOptions,
   ): Promise<(Item<V, S> | undefined)[]>;
 
-  /** Whether a key exists, and its score. O(log n). */
+  /**
+   * Whether a key exists, and its score. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zScore('best', 'ada'); // => { exists: true, score: 90 }
+   * await db.close();
+   * ```
+   */
   zScore(collection: string, key: K): Promise<ScoreResult<S>>;
 
   /**
@@ -119,16 +200,57 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
   /**
    * The keys that start with `prefix` and whose scores are in a range, **in key order**. It looks
    * at the keys under the prefix, one by one, until it has enough.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zRangeByPrefixScore('best', 'a', { gte: 10 }); // => ['ada']
+   * await db.close();
+   * ```
    */
   zRangeByPrefixScore(collection: string, prefix: K, range?: Range): Promise<K[]>;
 
-  /** Whether {@link Store.zRangeByScore} would give any key. O(log n + offset). */
+  /**
+   * Whether {@link Store.zRangeByScore} would give any key. O(log n + offset).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.zExists('best', { gt: 90 }); // => false
+   * await db.close();
+   * ```
+   */
   zExists(collection: string, range?: Range): Promise<boolean>;
 
-  /** How many keys {@link Store.zRangeByScore} would give. At most O(log n + m). */
+  /**
+   * How many keys {@link Store.zRangeByScore} would give. At most O(log n + m).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zCount('best', { gte: 50 }); // => 1
+   * await db.close();
+   * ```
+   */
   zCount(collection: string, range?: Range): Promise<number>;
 
-  /** How many keys a collection has, with or without a score. O(1) when none awaits a sweep. */
+  /**
+   * How many keys a collection has, with or without a score. O(1) when none awaits a sweep.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { score: 90 });
+   * await db.zAdd('best', 'bo', { score: 40 });
+   * await db.zCard('best'); // => 2
+   * await db.close();
+   * ```
+   */
   zCard(collection: string): Promise<number>;
 
   /**
@@ -149,16 +271,55 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    */
   entries(collection: string, options?: EntriesOptions<K>): AsyncIterableIterator<Entry<K, V, S>>;
 
-  /** Adds items at the left of a queue, one after another, and gives its new length. */
+  /**
+   * Adds items at the left of a queue, one after another, and gives its new length. O(log n) each.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.lPush('jobs', 'a', 'b'); // => 2
+   * await db.lPop('jobs'); // => 'b'
+   * await db.close();
+   * ```
+   */
   lPush(queue: string, value: V, ...more: V[]): Promise<number>;
 
-  /** Adds items at the right of a queue, one after another, and gives its new length. */
+  /**
+   * Adds items at the right of a queue, one after another, and gives its new length. O(log n) each.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b'); // => 2
+   * await db.close();
+   * ```
+   */
   rPush(queue: string, value: V, ...more: V[]): Promise<number>;
 
-  /** Takes the leftmost item of a queue, or gives `undefined` if it is empty. */
+  /**
+   * Takes the leftmost item of a queue, or gives `undefined` if it is empty. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.lPop('jobs'); // => 'a'
+   * await db.close();
+   * ```
+   */
   lPop(queue: string): Promise<V | undefined>;
 
-  /** Takes the rightmost item of a queue, or gives `undefined` if it is empty. */
+  /**
+   * Takes the rightmost item of a queue, or gives `undefined` if it is empty. O(log n).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.rPop('jobs'); // => 'b'
+   * await db.close();
+   * ```
+   */
   rPop(queue: string): Promise<V | undefined>;
 
   /**
@@ -176,10 +337,29 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    */
   blPop(queue: string, options?: WaitOptions): Promise<V | undefined>;
 
-  /** Like {@link Store.rPop}, but waits for an item as {@link Store.blPop} does. */
+  /**
+   * Like {@link Store.rPop}, but waits for an item as {@link Store.blPop} does.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.brPop('jobs', { timeoutMs: 10 }); // => undefined
+   * await db.close();
+   * ```
+   */
   brPop(queue: string, options?: WaitOptions): Promise<V | undefined>;
 
-  /** How many items a queue has. O(1). */
+  /**
+   * How many items a queue has. O(1).
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.lLen('jobs'); // => 2
+   * await db.close();
+   * ```
+   */
   lLen(queue: string): Promise<number>;
 
   /**
@@ -199,22 +379,88 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    */
   batch(operations: readonly Operation<K, V>[]): Promise<OperationResult<V, S>[]>;
 
-  /** The names of the collections that hold a key, in byte order. */
+  /**
+   * The names of the collections that hold a key, in byte order. O(m), and on Redis a scan of the
+   * server's keys.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.collections(); // => ['best']
+   * await db.close();
+   * ```
+   */
   collections(): Promise<string[]>;
 
-  /** The names of the queues that hold an item, in byte order. */
+  /**
+   * The names of the queues that hold an item, in byte order. O(m), and on Redis a scan of the
+   * server's keys.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.queues(); // => ['jobs']
+   * await db.close();
+   * ```
+   */
   queues(): Promise<string[]>;
 
-  /** Removes every key of a collection. */
+  /**
+   * Removes every key of a collection. O(n), but it reads none of them.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.dropCollection('best');
+   * await db.zCard('best'); // => 0
+   * await db.close();
+   * ```
+   */
   dropCollection(collection: string): Promise<void>;
 
-  /** Removes every item of a queue. */
+  /**
+   * Removes every item of a queue. O(n), but it reads none of them.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.dropQueue('jobs');
+   * await db.lLen('jobs'); // => 0
+   * await db.close();
+   * ```
+   */
   dropQueue(queue: string): Promise<void>;
 
-  /** Removes every collection and queue. On Redis Cluster it is atomic for each name only. */
+  /**
+   * Removes every collection and queue. On Redis Cluster it is atomic for each name only. It costs
+   * a drop of each.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.zAdd('best', 'ada', { value: 'level 9', score: 90 });
+   * await db.clear();
+   * await db.collections(); // => []
+   * await db.close();
+   * ```
+   */
   clear(): Promise<void>;
 
-  /** Deletes the keys that have expired, in small steps, and counts them. */
+  /**
+   * Deletes the keys that have expired, in small steps, and counts them. O(log n) each.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data', { expireByScore: ['sessions'], sweepIntervalMs: 0 });
+   * await db.zAdd('sessions', 's1', { score: Date.now() - 1000 });
+   * await db.sweep(); // => 1
+   * await db.close();
+   * ```
+   */
   sweep(): Promise<number>;
 
   /**
@@ -237,17 +483,47 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
 
   /**
    * Loads a dump into this store, which must be empty. The file is checked before anything is
-   * written. If the load itself fails, {@link Store.clear} the store and start again.
+   * written. If the load itself fails, {@link Store.clear} the store and start again. It reads the
+   * file twice.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.rPush('jobs', 'a', 'b');
+   * await db.backup('./data.dump');
+   * await db.clear();
+   * await db.restore('./data.dump'); // => { keys: 0, items: 2 }
+   * await db.close();
+   * ```
    */
   restore(path: string): Promise<DumpSummary>;
 
   /**
    * Waits for the writes called so far. The embedded store also makes them safe from a power cut;
-   * on Redis, that is up to the server's settings.
+   * on Redis, that is up to the server's settings. It costs one fsync, or one round trip.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data', { durability: 'buffered' });
+   * const added = db.zAdd('best', 'ada', { score: 90 });
+   * await db.flush();
+   * await added; // => true
+   * await db.close();
+   * ```
    */
   flush(): Promise<void>;
 
-  /** Finishes the calls under way, rejects waiting pops with `CLOSED`, and lets go of the store. */
+  /**
+   * Finishes the calls under way, rejects waiting pops with `CLOSED`, and lets go of the store. The
+   * embedded store first saves its changed pages.
+   *
+   * @example
+   * ```ts
+   * const db = await open('./data');
+   * await db.close();
+   * await db.zCard('best'); // throws CLOSED
+   * ```
+   */
   close(): Promise<void>;
 
   /** The same as {@link Store.close}, for `await using`. */

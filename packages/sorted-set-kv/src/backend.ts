@@ -90,6 +90,13 @@ export interface Step {
   next: Buffer | undefined;
 }
 
+/** One step of a sweep. */
+export interface Swept {
+  removed: number;
+  /** Whether another step may find more. */
+  more: boolean;
+}
+
 /** The store at one instant. */
 export interface Snapshot {
   names(kind: Kind): Promise<string[]>;
@@ -107,8 +114,8 @@ export interface Backend {
   /** All or none. */
   batch(writes: readonly Write[]): Promise<Result[]>;
   clear(): Promise<void>;
-  /** Deletes some keys whose `ttlMs` has run out. Gives 0 only when there are none left. */
-  sweepExpired(thorough: boolean): Promise<number>;
+  /** Deletes some keys whose `ttlMs` has run out. `thorough` first looks for other clients' keys. */
+  sweepExpired(thorough: boolean): Promise<Swept>;
 
   /** Without `decode`, values are left out. */
   get(

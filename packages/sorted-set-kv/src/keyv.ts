@@ -1,14 +1,23 @@
 /**
- * A storage adapter for Keyv 5, on either back end.
+ * A storage adapter for Keyv 5 and 6, on either back end.
  *
  * @module
  */
 import { EventEmitter } from 'node:events';
 import { invalid } from '../../core/src/validate.ts';
 import type { Store } from './api.ts';
-import { limits } from './limits.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
+
+/** One write of {@link KeyvAdapter.setMany}. */
+export interface KeyvEntry {
+  /** The key. */
+  key: string;
+  /** The text that Keyv made of the value. */
+  value: string;
+  /** Milliseconds until it expires. */
+  ttl?: number;
+}
 
 /**
  * Keeps each Keyv namespace in the collection `keyv:<namespace>`. Give each `Keyv` an adapter of its
@@ -60,31 +69,35 @@ export class KeyvAdapter extends EventEmitter {
     return true;
   }
 
+  /** Stores several texts, which share a commit. `Done` is there for Keyv's types. */
+  async setMany<Done = boolean[]>(entries: KeyvEntry[]): Promise<Done> {
+    const writes = entries.map(({ key, value, ttl }) => this.set(key, value, ttl));
+    return (await Promise.all(writes)) as Done;
+  }
+
   /** Whether a key is there and has not expired. */
   async has(key: string): Promise<boolean> {
     return (await this.#store.zScore(collectionOf(this.namespace), key)).exists;
   }
 
+  /** {@link KeyvAdapter.has} for several keys. */
+  async hasMany(keys: string[]): Promise<boolean[]> {
+    return await Promise.all(keys.map((key) => this.has(key)));
+  }
+
   /** Removes a key, and says whether it was there. */
-  delete(key: string): Promise<boolean> {
-    return this.#store.zRem(collectionOf(this.namespace), key);
+  async delete(key: string): Promise<boolean> {
+    return await this.#store.zRem(collectionOf(this.namespace), key);
   }
 
   /** Removes several keys, and says whether all were there. */
   async deleteMany(keys: string[]): Promise<boolean> {
-    const collection = collectionOf(this.namespace);
-    let all = true;
-    for (let start = 0; start < keys.length; start += limits.batchOperations) {
-      const some = keys.slice(start, start + limits.batchOperations);
-      const removed = await this.#store.batch(some.map((key) => ({ op: 'zRem', collection, key })));
-      all &&= removed.every(Boolean);
-    }
-    return all;
+    return (await Promise.all(keys.map((key) => this.delete(key)))).every(Boolean);
   }
 
   /** Removes every key of the namespace. */
-  clear(): Promise<void> {
-    return this.#store.dropCollection(collectionOf(this.namespace));
+  async clear(): Promise<void> {
+    await this.#store.dropCollection(collectionOf(this.namespace));
   }
 
   /** The keys and stored texts of a namespace, in key order. */

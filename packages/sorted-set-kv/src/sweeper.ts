@@ -1,6 +1,6 @@
 // Deletes expired keys in small steps. Each step finds and removes its keys atomically, so a key
 // that has been refreshed is never taken.
-import type { Backend } from './backend.ts';
+import type { Backend, Swept } from './backend.ts';
 import type { StoreOptions } from './options.ts';
 import { buildQuery } from './requests.ts';
 
@@ -9,7 +9,7 @@ export class Sweeper {
   readonly #byScore: readonly string[];
   readonly #intervalMs: number;
   readonly #onError: StoreOptions['onSweepError'];
-  readonly #steps = new Set<Promise<number>>();
+  readonly #steps = new Set<Promise<Swept>>();
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
 
@@ -25,9 +25,9 @@ export class Sweeper {
   async sweep(): Promise<number> {
     let total = 0;
     for (let first = true; !this.#stopped; first = false) {
-      const removed = await this.#step(first);
-      if (removed === 0) break;
+      const { removed, more } = await this.#step(first);
       total += removed;
+      if (!more) break;
     }
     return total;
   }
@@ -43,7 +43,7 @@ export class Sweeper {
     if (this.#stopped) return;
     this.#timer = setTimeout(() => {
       this.#step(false).then(
-        (removed) => this.#schedule(removed > 0 ? 0 : this.#intervalMs),
+        ({ more }) => this.#schedule(more ? 0 : this.#intervalMs),
         (error) => {
           this.#schedule(this.#intervalMs);
           this.#onError?.(error);
@@ -52,12 +52,15 @@ export class Sweeper {
     }, delayMs).unref();
   }
 
-  #step(thorough: boolean): Promise<number> {
+  #step(thorough: boolean): Promise<Swept> {
     const query = buildQuery({ lt: Date.now() });
     const step = Promise.all([
       this.#backend.sweepExpired(thorough),
       ...this.#byScore.map((name) => this.#backend.write({ op: 'sweepRange', name, query })),
-    ]).then((counts) => counts.reduce((sum, count) => sum + count));
+    ]).then(([{ removed, more }, ...counts]) => ({
+      removed: counts.reduce((sum, count) => sum + count, removed),
+      more: more || counts.some((count) => count > 0),
+    }));
     this.#steps.add(step);
     return step.finally(() => this.#steps.delete(step));
   }

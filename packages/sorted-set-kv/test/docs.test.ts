@@ -5,6 +5,7 @@ import { hasRedis, startRedis } from '../../core/testing/redis.ts';
 const ADDRESS = 'redis://redis.example:6379';
 
 testExamples(import.meta.url, {
+  pages: ['../../docs/scaling-out.md'],
   skip: (code) => code.includes(ADDRESS) && !hasRedis,
   async replace(code) {
     if (!code.includes(ADDRESS)) return {};

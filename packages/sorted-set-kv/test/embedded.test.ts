@@ -112,6 +112,17 @@ test('one byte past a limit is refused', async () => {
   expect(await db.lLen('q')).toBe(0);
 });
 
+test('calls that outrun the store are refused, and the earlier ones still count', async () => {
+  const db = await openKept({ values: 'bytes' });
+  const value = Buffer.alloc(limits.valueBytes);
+  await db.zAdd('c', 'k', { score: 1 });
+  const add = () => db.zAdd('c', 'k', { value, score: 0, onlyIfGreater: true });
+  const accepted = numbers(16).map(add);
+  await failsWith(add(), 'QUEUE_FULL', /await some/);
+  expect(await Promise.all(accepted)).toEqual(Array(16).fill(false));
+  expect(await add()).toBe(false);
+});
+
 test('require() loads every entry point, and only the Redis one ever loads ioredis', () => {
   const require = createRequire(import.meta.url);
   for (const entry of ['', '/redis', '/keyv']) {

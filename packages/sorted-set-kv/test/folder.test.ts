@@ -91,6 +91,19 @@ test.skipIf(process.platform === 'win32')('two names of a folder are one store',
   expect(await second.zIncrBy('c', 'k', 1)).toBe(2);
 });
 
+test('thousands of collections take little room, and dropping them takes no more', async () => {
+  const folder = scratch();
+  const names = numbers(3000).map(String);
+  for (const _ of numbers(3)) {
+    const db = await open(folder);
+    await Promise.all(names.map((name) => db.dropCollection(name)));
+    await Promise.all(names.map((name) => db.zAdd(name, 'k', { value: 'v', score: 1 })));
+    await db.close();
+  }
+  expect(sizeOf(folder)).toBeLessThan(12e6);
+  expect(await (await openKept({}, folder)).collections()).toHaveLength(3000);
+});
+
 test('a store ten times its cache works, and compact gives its space back', async () => {
   const [folder, options] = [scratch(), { cacheBytes: 1 << 20 }];
   const textOf = (n) => `${n};`.repeat(2000).slice(0, n % 2 ? 900 : 4500);

@@ -5,8 +5,9 @@ import keyvTestSuite, { keyvIteratorTests } from '@keyv/test-suite';
 import { open } from '@nif/sorted-set-kv';
 import { KeyvAdapter } from '@nif/sorted-set-kv/keyv';
 import Keyv from 'keyv';
+import Keyv6 from 'keyv6';
 import * as vitest from 'vitest';
-import { eventually, failsWith, openKept } from './helpers.ts';
+import { collect, eventually, failsWith, openKept } from './helpers.ts';
 
 const { afterAll, describe, expect, test } = vitest;
 
@@ -30,6 +31,19 @@ test('an expired entry is not had, and is deleted without being read', async () 
   expect(await db.sweep()).toBe(1);
   await keyv.disconnect();
   await failsWith(db.zCard('keyv:keyv'), 'CLOSED');
+});
+
+test('Keyv 6 gets a collection for each namespace, and its times to live', async () => {
+  const db = await openKept({ sweepIntervalMs: 0 });
+  const [a, b] = ['a', 'b'].map((namespace) => new Keyv6(new KeyvAdapter(db), { namespace }));
+  await a.set('lasting', { n: 1 }, 3_600_000);
+  expect(await b.setMany([{ key: 'k', value: 2 }])).toEqual([true]);
+  await a.set('brief', 3, 30);
+  await eventually(() => db.zCard('keyv:a')).toBe(1);
+  expect(await a.hasMany(['lasting', 'brief', 'k'])).toEqual([true, false, false]);
+  expect(await collect(a.iterator())).toEqual([['lasting', { n: 1 }]]);
+  await a.clear();
+  expect([await db.collections(), await b.get('k')]).toEqual([['keyv:b'], 2]);
 });
 
 test('a store that has not been awaited is refused', () => {

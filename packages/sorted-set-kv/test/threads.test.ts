@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
-import { eventually, openKept, program, run, scratch } from './helpers.ts';
+import { eventually, numbers, openKept, program, run, scratch } from './helpers.ts';
 
 const visitor = (action, folder) => new Worker(program('visitor'), { argv: [action, folder] });
 
@@ -18,6 +18,12 @@ test('threads share one store, and a push wakes a wait in another', async () => 
   await exits;
   await db.close();
   expect(await run('visitor', 'count', folder)).toBe('1');
+});
+
+test('eight threads open, write, flush and close at once without a deadlock', async () => {
+  const folder = scratch();
+  await Promise.all(numbers(8).map(() => once(visitor('flush', folder), 'exit')));
+  expect(await run('visitor', 'count', folder)).toBe('800');
 });
 
 test('a thread ended in the middle of writes, waits and backups holds nothing up', async () => {

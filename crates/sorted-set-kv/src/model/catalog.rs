@@ -2,6 +2,7 @@
 
 use nif_support::Result;
 
+use super::schedule::{self, NEVER};
 use crate::bytes::{Key, Reader};
 use crate::storage::{Map, Span, Transaction, TreeId};
 
@@ -30,7 +31,7 @@ impl Part {
     }
 }
 
-/// An id, and three numbers whose meaning depends on the kind.
+/// An id, two numbers whose meaning depends on the kind, and the name's time in the schedule.
 pub type Row = [u64; 4];
 
 fn key(kind: Kind, name: &[u8]) -> Key {
@@ -62,31 +63,28 @@ pub fn next_id(transaction: &mut Transaction<'_>) -> Result<u64> {
     Ok(id)
 }
 
-/// Shows every name of a kind to `visit`, in byte order.
-pub fn each(map: &mut Map, kind: Kind, mut visit: impl FnMut(&[u8], Row)) -> Result<()> {
+/// Every name of a kind, in byte order.
+pub fn names(map: &mut Map, kind: Kind) -> Result<Vec<Vec<u8>>> {
     let span = Span {
         low: &[kind as u8],
         high: Some(&[kind as u8 + 1]),
         reverse: false,
     };
-    map.scan(CATALOG, span, |key, row| {
-        visit(&key[1..], decode(row)?);
-        Ok(true)
-    })
-}
-
-pub fn names(map: &mut Map, kind: Kind) -> Result<Vec<Vec<u8>>> {
     let mut names = Vec::new();
-    each(map, kind, |name, _| names.push(name.to_vec()))?;
+    map.scan(CATALOG, span, |key, _| {
+        names.push(key[1..].to_vec());
+        Ok(true)
+    })?;
     Ok(names)
 }
 
 /// Removes a name with all that it holds.
 pub fn drop_named(transaction: &mut Transaction<'_>, kind: Kind, name: &[u8]) -> Result<()> {
-    let Some([id, ..]) = find(transaction, kind, name)? else {
+    let Some([id, .., due]) = find(transaction, kind, name)? else {
         return Ok(());
     };
     transaction.remove(CATALOG, &key(kind, name))?;
+    schedule::change(transaction, name, due, NEVER)?;
     for part in [Part::Records, Part::Scores, Part::Expiries, Part::Chunks] {
         transaction.drop_tree(part.of(id));
     }

@@ -5,7 +5,8 @@ use nif_support::{Code, Error, Result};
 use super::Clock;
 use super::catalog::{self, Kind, Part, Row};
 use super::record::{self, Head};
-use crate::bytes::{numbered, split_number};
+use super::schedule::{self, NEVER};
+use crate::bytes::numbered;
 use crate::storage::{Map, Span, Transaction};
 
 #[derive(Clone, Copy)]
@@ -16,7 +17,8 @@ pub struct Collection<'a> {
     /// The counts include keys that have expired and are not swept yet.
     pub(super) keys: u64,
     pub(super) scored: u64,
-    pub(super) expiring: u64,
+    /// No key expires before this time.
+    due: u64,
 }
 
 pub struct Addition<'a> {
@@ -30,29 +32,22 @@ impl<'a> Collection<'a> {
     #[inline]
     pub fn named(map: &mut Map, name: &'a [u8]) -> Result<Self> {
         let row = catalog::find(map, Kind::Collection, name)?;
-        let [id, keys, scored, expiring] = row.unwrap_or_default();
+        let [id, keys, scored, due] = row.unwrap_or([0, 0, 0, NEVER]);
         Ok(Self {
             name,
             id,
             keys,
             scored,
-            expiring,
+            due,
         })
     }
 
-    /// The names of the collections that have keys with an expiry.
-    pub fn expiring(map: &mut Map) -> Result<Vec<Vec<u8>>> {
-        let mut names = Vec::new();
-        catalog::each(map, Kind::Collection, |name, [.., expiring]| {
-            if expiring > 0 {
-                names.push(name.to_vec());
-            }
-        })?;
-        Ok(names)
+    fn row(&self) -> Row {
+        [self.id, self.keys, self.scored, self.due]
     }
 
-    fn row(&self) -> Row {
-        [self.id, self.keys, self.scored, self.expiring]
+    pub(super) fn may_have_expired(&self, clock: &Clock) -> bool {
+        self.due != NEVER && self.due <= clock.now()
     }
 
     /// Appends the live record of `key` to a reply, and says whether there is one.
@@ -71,7 +66,7 @@ impl<'a> Collection<'a> {
 
     /// How many keys are live.
     pub fn len(&self, map: &mut Map, clock: &Clock) -> Result<u64> {
-        if self.expiring == 0 {
+        if !self.may_have_expired(clock) {
             return Ok(self.keys);
         }
         let span = Span {
@@ -81,16 +76,18 @@ impl<'a> Collection<'a> {
         Ok(self.keys - map.count(Part::Expiries.of(self.id), span, u64::MAX)?)
     }
 
-    /// Up to `limit` of the keys that have expired.
-    pub fn expired(&self, map: &mut Map, clock: &Clock, limit: usize) -> Result<Vec<Vec<u8>>> {
-        let mut keys = Vec::new();
-        map.scan(Part::Expiries.of(self.id), Span::default(), |entry, _| {
-            let (expiry, key) = split_number(entry)?;
-            let due = !clock.is_live(Some(expiry));
-            keys.extend(due.then(|| key.to_vec()));
-            Ok(due && keys.len() < limit)
-        })?;
-        Ok(keys)
+    /// Removes the key that expired first. If none has, it puts off the next sweep and gives false.
+    pub fn sweep_one(&mut self, transaction: &mut Transaction<'_>, clock: &Clock) -> Result<bool> {
+        let due = match schedule::first_timed(transaction, Part::Expiries.of(self.id))? {
+            Some((expiry, key)) if expiry <= clock.now() => {
+                return self.remove(transaction, &key, clock).map(|_| true);
+            }
+            next => next.map_or(NEVER, |(expiry, _)| expiry),
+        };
+        schedule::change(transaction, self.name, self.due, due)?;
+        self.due = due;
+        catalog::save(transaction, Kind::Collection, self.name, self.row())?;
+        Ok(false)
     }
 
     /// The stored record, whether or not it has expired.
@@ -239,16 +236,19 @@ impl<'a> Collection<'a> {
             }
             if let Some(expiry) = new.expiry {
                 transaction.put(Part::Expiries.of(id), &numbered(expiry, key), &[])?;
+                if expiry < self.due {
+                    schedule::change(transaction, self.name, self.due, expiry)?;
+                    self.due = expiry;
+                }
             }
         }
 
         let recount = |count: u64, was: bool, is: bool| count + u64::from(is) - u64::from(was);
         self.keys = recount(self.keys, existed, exists);
         self.scored = recount(self.scored, old.score.is_some(), new.score.is_some());
-        self.expiring = recount(self.expiring, old.expiry.is_some(), new.expiry.is_some());
         if self.keys == 0 {
             catalog::drop_named(transaction, Kind::Collection, self.name)?;
-            self.id = 0;
+            (self.id, self.due) = (0, NEVER);
         } else if self.row() != before {
             catalog::save(transaction, Kind::Collection, self.name, self.row())?;
         }

@@ -138,13 +138,13 @@ impl Collection<'_> {
 
     /// How many keys a query by score gives.
     pub fn count(&self, map: &mut Map, query: &Query<'_>, clock: &Clock) -> Result<u64> {
-        if self.expiring > 0 {
+        if self.may_have_expired(clock) {
             let mut count = 0;
             self.walk(map, query, u64::MAX, clock, |_| count += 1)?;
             return Ok(count);
         }
         let enough = query.offset.saturating_add(query.limit);
-        let in_range = if (query.min, query.max) == (0, u64::MAX) {
+        let in_range = if self.scored == 0 || (query.min, query.max) == (0, u64::MAX) {
             self.scored.min(enough)
         } else {
             let (low, high) = query.bounds();

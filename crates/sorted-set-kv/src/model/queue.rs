@@ -4,6 +4,7 @@ use nif_support::Result;
 
 use super::catalog::{self, Kind, Part};
 use super::record::{self, Head};
+use super::schedule::NEVER;
 use crate::failure::corrupt;
 use crate::storage::{Map, Transaction};
 
@@ -28,7 +29,7 @@ pub struct Queue<'a> {
 impl<'a> Queue<'a> {
     pub fn named(map: &mut Map, name: &'a [u8]) -> Result<Self> {
         let row = catalog::find(map, Kind::Queue, name)?;
-        let [id, first, past, _] = row.unwrap_or([0, MIDDLE, MIDDLE, 0]);
+        let [id, first, past, _] = row.unwrap_or([0, MIDDLE, MIDDLE, NEVER]);
         Ok(Self {
             name,
             id,
@@ -99,7 +100,7 @@ impl<'a> Queue<'a> {
         if self.len() == 0 {
             return catalog::drop_named(transaction, Kind::Queue, self.name);
         }
-        let row = [self.id, self.first, self.past, 0];
+        let row = [self.id, self.first, self.past, NEVER];
         catalog::save(transaction, Kind::Queue, self.name, row)
     }
 }

@@ -28,7 +28,7 @@ const SWEEP_RANGE: u8 = 12;
 const HAS_TTL: u8 = 8;
 const ONLY_IF_GREATER: u8 = 16;
 
-const SWEEP_KEYS: usize = 512;
+const SWEEP_KEYS: u64 = 512;
 const SWEEP_TIME: Duration = Duration::from_millis(2);
 
 /// Runs a request, and says whether it pushed to a queue.
@@ -62,7 +62,7 @@ fn operate(
         }
         DROP => model::drop_named(transaction, kind(input)?, name)?,
         CLEAR => model::clear(transaction)?,
-        SWEEP_EXPIRED => out.u64(sweep_expired(transaction, clock)?),
+        SWEEP_EXPIRED => sweep_expired(transaction, clock, out)?,
         _ => {
             let collection = Collection::named(transaction, name)?;
             change(transaction, collection, code, input, clock, out)?;
@@ -110,12 +110,10 @@ fn change(
         }
         SWEEP_RANGE => {
             let query = Query {
-                limit: SWEEP_KEYS as u64,
+                limit: SWEEP_KEYS,
                 ..query(input)?
             };
-            let deadline = Instant::now() + SWEEP_TIME;
-            let (keys, _) = select(transaction, &collection, &query, clock)?;
-            out.u64(sweep(transaction, collection, &keys, deadline, clock)?);
+            out.u64(sweep_range(transaction, collection, &query, clock)?);
         }
         POP_RANGE => {
             let (keys, highest) = select(transaction, &collection, &query(input)?, clock)?;
@@ -172,17 +170,16 @@ fn select(
     Ok((keys, highest))
 }
 
-/// Removes `keys` until the time is up, and at least one. Returns how many went.
-fn sweep(
+/// Removes the keys of a query until the time is up, and at least one. Returns how many went.
+fn sweep_range(
     transaction: &mut Transaction<'_>,
     mut collection: Collection<'_>,
-    keys: &[impl AsRef<[u8]>],
-    deadline: Instant,
+    query: &Query<'_>,
     clock: &Clock,
 ) -> Result<u64> {
-    let mut removed = 0;
-    for key in keys {
-        collection.remove(transaction, key.as_ref(), clock)?;
+    let (deadline, mut removed) = (Instant::now() + SWEEP_TIME, 0);
+    for key in select(transaction, &collection, query, clock)?.0 {
+        collection.remove(transaction, &key, clock)?;
         removed += 1;
         if Instant::now() >= deadline {
             break;
@@ -191,15 +188,19 @@ fn sweep(
     Ok(removed)
 }
 
-fn sweep_expired(transaction: &mut Transaction<'_>, clock: &Clock) -> Result<u64> {
-    let (deadline, mut removed) = (Instant::now() + SWEEP_TIME, 0);
-    for name in Collection::expiring(transaction)? {
-        let collection = Collection::named(transaction, &name)?;
-        let keys = collection.expired(transaction, clock, SWEEP_KEYS)?;
-        removed += sweep(transaction, collection, &keys, deadline, clock)?;
-        if removed > 0 && Instant::now() >= deadline {
-            break;
-        }
+/// Removes expired keys until the time is up. Replies with how many went, and whether it was cut off.
+fn sweep_expired(
+    transaction: &mut Transaction<'_>,
+    clock: &Clock,
+    out: &mut Vec<u8>,
+) -> Result<()> {
+    let (deadline, mut removed, mut cut_off) = (Instant::now() + SWEEP_TIME, 0, false);
+    while !cut_off && let Some(name) = model::first_due(transaction, clock)? {
+        let mut collection = Collection::named(transaction, &name)?;
+        removed += u64::from(collection.sweep_one(transaction, clock)?);
+        cut_off = Instant::now() >= deadline;
     }
-    Ok(removed)
+    out.u64(removed);
+    out.push(cut_off.into());
+    Ok(())
 }

@@ -144,6 +144,26 @@ fn a_checkpoint_may_be_cut_short_at_any_write_again_and_again() {
 }
 
 #[test]
+fn a_dropped_tree_stays_dropped_wherever_a_checkpoint_is_cut() {
+    for writes in (0..60).step_by(4) {
+        let folder = tempdir().unwrap();
+        let (storage, mut model) = filled(folder.path(), LARGE_CACHE, 20);
+        storage.writer.lock().checkpoint().unwrap();
+        let dropped = (storage.writer.lock()).commit(Pace::Patient, false, |transaction| {
+            transaction.put(1, &key_of(700), b"last")?;
+            transaction.drop_tree(1);
+            Ok(())
+        });
+        dropped.unwrap();
+        model.retain(|(tree, _), _| *tree != 1);
+        faults::fail_after(folder.path(), writes);
+        let _ = storage.writer.lock().checkpoint();
+        drop(storage);
+        assert!(content(&Storage::open(folder.path(), LARGE_CACHE).unwrap()) == model);
+    }
+}
+
+#[test]
 fn a_torn_journal_gives_the_commits_before_the_tear() {
     let folder = tempdir().unwrap();
     let journal = folder.path().join("journal.1");

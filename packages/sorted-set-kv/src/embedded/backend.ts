@@ -11,6 +11,7 @@ import type {
   Result,
   Snapshot,
   Step,
+  Swept,
   Write,
 } from '../backend.ts';
 import { native } from '../native.ts';
@@ -86,7 +87,7 @@ export class EmbeddedBackend implements Backend {
     return this.#writes.submit(protocol.clear);
   }
 
-  sweepExpired(): Promise<number> {
+  sweepExpired(): Promise<Swept> {
     return this.#writes.submit(protocol.sweepExpired);
   }
 

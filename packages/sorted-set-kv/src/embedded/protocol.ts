@@ -9,6 +9,7 @@ import type {
   Result,
   Step,
   StoredEntry,
+  Swept,
   Write,
 } from '../backend.ts';
 import { decodeText } from '../codec.ts';
@@ -174,9 +175,9 @@ export function batch(writes: readonly Write[]): Request<Result[]> {
 
 export const clear: Request<void> = { pack: (out) => start(out, 10, ''), unpack() {} };
 
-export const sweepExpired: Request<number> = {
+export const sweepExpired: Request<Swept> = {
   pack: (out) => start(out, 11, ''),
-  unpack: unpackNumber,
+  unpack: (input) => ({ removed: unpackNumber(input), more: input.u8() !== 0 }),
 };
 
 function unpackNumber(input: Unpacker): number {

@@ -12,10 +12,12 @@ import {
   type Result,
   type Snapshot,
   type Step,
+  type Swept,
   type Write,
 } from '../backend.ts';
 import { until } from '../waiting.ts';
 import type { Argument, Connection } from './connection.ts';
+import { Expiries, SWEEP_KEYS } from './expiries.ts';
 import {
   DIGITS,
   fromHex,
@@ -28,10 +30,6 @@ import {
 } from './layout.ts';
 import { toEntries, toKeys, toStep } from './replies.ts';
 import { acrossStore, takeSnapshot } from './snapshot.ts';
-
-const SWEEP_KEYS = 256;
-/** How often the sweeper scans the server for expiries that other clients have set. */
-const DISCOVERY_MS = 10 * 60 * 1000;
 
 type Reply = Buffer | number | null;
 
@@ -77,14 +75,13 @@ function toResult({ op }: Write, reply: Reply): Result {
 export class RedisBackend implements Backend {
   readonly #connection: Connection;
   readonly #layout: Layout;
-  /** The collections that are known to have expiries. */
-  readonly #expiring = new Set<string>();
-  #nextDiscovery = 0;
+  readonly #expiries: Expiries;
   readonly #watches = new Map<string, Promise<void>>();
 
   constructor(connection: Connection, layout: Layout) {
     this.#connection = connection;
     this.#layout = layout;
+    this.#expiries = new Expiries(connection, layout);
   }
 
   write<W extends Write>(write: W): Promise<Result<W>> {
@@ -144,7 +141,9 @@ export class RedisBackend implements Backend {
     const replies = await this.#connection.run<Reply[]>('write', keys, args);
     return writes.map((write, index) => {
       // Only now, so that a sweep which found no expiries just before cannot forget this one.
-      if (write.op === 'add' && (write.ttlMs ?? write.expiresAt)) this.#expiring.add(write.name);
+      if (write.op === 'add' && (write.ttlMs ?? write.expiresAt) !== undefined) {
+        this.#expiries.expect(write.name, write.ttlMs ?? 0);
+      }
       return toResult(write, replies[index]);
     });
   }
@@ -167,20 +166,8 @@ export class RedisBackend implements Backend {
     await acrossStore(this.#connection, this.#layout, 'clear', ['r', 's', 'k', 'x', 'q']);
   }
 
-  async sweepExpired(thorough: boolean): Promise<number> {
-    const layout = this.#layout;
-    if (thorough || Date.now() >= this.#nextDiscovery) {
-      const keys = await this.#connection.scan(layout.pattern('x'));
-      for (const name of layout.names(keys)) this.#expiring.add(name);
-      this.#nextDiscovery = Date.now() + DISCOVERY_MS;
-    }
-    const counts = Array.from(this.#expiring, async (name) => {
-      const keys = layout.collection(name);
-      const [removed, left] = await this.#connection.run<number[]>('sweep', keys, [SWEEP_KEYS]);
-      if (left === 0) this.#expiring.delete(name);
-      return removed;
-    });
-    return (await Promise.all(counts)).reduce((sum, count) => sum + count, 0);
+  sweepExpired(thorough: boolean): Promise<Swept> {
+    return this.#expiries.sweep(thorough);
   }
 
   get(
@@ -193,11 +180,10 @@ export class RedisBackend implements Backend {
     // The script judges expiry by the server's clock. Most collections never need it.
     return this.#connection.use(async (client) => {
       if (fields.length === 0) return [];
-      let records = this.#expiring.has(collection)
-        ? undefined
-        : await client.hmgetBuffer(key, fields as never);
+      const known = this.#expiries.has(collection);
+      let records = known ? undefined : await client.hmgetBuffer(key, fields as never);
       if (records === undefined || records.some(hasExpiry)) {
-        this.#expiring.add(collection);
+        if (!known) this.#expiries.expect(collection, 0);
         records = await this.#connection.run<(Buffer | null)[]>('get', [key], fields);
       }
       return records.map((record) => (record ? parseRecord(record, decode) : undefined));

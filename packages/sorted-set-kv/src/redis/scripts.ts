@@ -183,14 +183,15 @@ for index, member in ipairs(members) do
 end
 return ceiling and taken or #members`;
 
-/** Gives how many expired keys it removed, and whether any key still has an expiry. */
+/** Gives how many expired keys it removed and, if any key still has an expiry, the time until the first. */
 const sweep = `${RECORDS}${CHANGES}
 local keys = call('ZRANGEBYSCORE', KEYS[4], 0, now(), 'LIMIT', 0, ARGV[1])
 for _, key in ipairs(keys) do
   replace(1, key, call('HGET', KEYS[1], key), false)
   call('ZREM', KEYS[4], key)
 end
-return {#keys, call('EXISTS', KEYS[4])}`;
+local first = call('ZRANGE', KEYS[4], 0, 0, 'WITHSCORES')[2]
+return {#keys, first and math.min(first - now(), 2 ^ 31)}`;
 
 const get = `${RECORDS}
 local records = {}

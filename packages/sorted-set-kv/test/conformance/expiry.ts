@@ -74,6 +74,24 @@ export function expiry({ fresh, place }) {
     expect(await db.zRangeByScore('c')).toEqual(refreshed);
   });
 
+  test('a sweep finds the expired keys among many collections, whatever became of others', async () => {
+    const db = await fresh(manual);
+    const add = (name, key, ttlMs?) => db.zAdd(name, key, { score: 1, ttlMs });
+    const fates = [
+      (name) => [add(name, 'late', HOUR), add(name, 'early', 1)],
+      (name) => [add(name, 'refreshed', 1), add(name, 'refreshed', HOUR)],
+      (name) => [add(name, 'kept', 1), add(name, 'kept')],
+      (name) => [add(name, 'dropped', 1), db.dropCollection(name), add(name, 'early', 1)],
+      (name) => [add(name, 'removed', 1), db.zRem(name, 'removed')],
+    ];
+    await Promise.all(numbers(750).flatMap((n) => fates[n % 5](`${n}`)));
+    await add('c', 'last', 1);
+    await expired(db, 'last');
+    expect([await db.sweep(), await db.sweep()]).toEqual([301, 0]);
+    expect(await db.collections()).toHaveLength(450);
+    expect(await db.zCount('missing', { gte: 1 })).toBe(0);
+  });
+
   test('the sweeper runs by itself, on what another client wrote', async () => {
     const reopen = place();
     const db = await reopen(manual);

@@ -1,5 +1,5 @@
-// Does one thing with a store and never closes it, as a process or as a worker thread.
-import { parentPort } from 'node:worker_threads';
+// Does one thing with a store, as a process or as a worker thread. Most never close it.
+import { parentPort, threadId } from 'node:worker_threads';
 import { open } from '@nif/sorted-set-kv';
 
 const [action, folder] = process.argv.slice(2);
@@ -23,6 +23,12 @@ const actions = {
     const db = await open(folder);
     for (let count = 0; count < 200; count++) await db.zIncrBy('c', 'n', 1);
     say(await db.blPop('q'));
+  },
+  async flush() {
+    const db = await open(folder, { cacheBytes: 65_536 });
+    const add = (n) => db.zAdd('c', `${threadId}:${n}`, { value: 'x'.repeat(500), score: n });
+    await Promise.all(Array.from({ length: 100 }, (_, n) => add(n).then(() => db.flush())));
+    await db.close();
   },
   async busy() {
     const db = await open(folder);
