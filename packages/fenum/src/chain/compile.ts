@@ -10,8 +10,6 @@ import type { Stage } from './stages.ts';
 export type Loop = (items: Indexed, stages: Stage[], sink?: Sink) => unknown[];
 
 const MAX_LOOPS = 256;
-/** Each stage nests the next, and V8's parser has only so much stack. */
-const MAX_STAGES = 64;
 
 const loops = new Map<string, Loop>();
 let serial = 0;
@@ -19,7 +17,7 @@ let forbidden = false;
 
 /** The loop for these callbacks on this type of input, unless the process forbids generated code. */
 export function compiledLoop(input: string, stages: Stage[], sink?: Sink): Loop | undefined {
-  if (forbidden || stages.length > MAX_STAGES) return undefined;
+  if (forbidden) return undefined;
   // A callback's text stands for it, since one expression makes a new closure on each evaluation.
   // A wrong match would cost only speed.
   const parts = stages.map(({ kind, operand }) => kind + textOf(operand));

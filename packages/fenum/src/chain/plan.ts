@@ -19,12 +19,16 @@ export interface Selection {
 
 export type Pass = Selection | { readonly type: 'step' | 'loop'; readonly steps: Step[] };
 
+/** Each step of a loop nests the next, and the stack has only so much room. */
+const MAX_LOOP_STEPS = 32;
+
 /** `streaming` says that the source is an iterator, which must be read no further than needed. */
 export function plan(steps: readonly Step[], streaming: boolean): Pass[] {
   const passes: Pass[] = [];
   for (let rest = steps; rest.length > 0; ) {
     const pass: Pass = selection(rest) ??
-      loop(rest, streaming && passes.length === 0) ?? { type: 'step', steps: [rest[0]] };
+      loop(rest.slice(0, MAX_LOOP_STEPS), streaming) ?? { type: 'step', steps: [rest[0]] };
+    streaming &&= pass.type === 'loop';
     passes.push(pass);
     rest = rest.slice(pass.steps.length);
   }

@@ -1,0 +1,3 @@
+import { testExamples } from '../../core/testing/examples.ts';
+
+testExamples(import.meta.url);
