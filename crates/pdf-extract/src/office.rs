@@ -43,6 +43,11 @@ pub fn open(bytes: &[u8], format: Format) -> Result<Document> {
     Ok(document)
 }
 
+/// The equations of an OpenDocument file as their author typed them, which Tika leaves out.
+pub fn formulas(bytes: &[u8]) -> Result<Vec<String>> {
+    Package::open(bytes).map_or(Ok(Vec::new()), |mut package| package.formulas())
+}
+
 fn mime_type(format: Format, zipped: bool) -> String {
     match format {
         Format::Docx => format!("{OOXML}.wordprocessingml.document"),

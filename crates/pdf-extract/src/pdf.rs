@@ -4,6 +4,7 @@ mod annotations;
 mod content;
 mod font;
 mod info;
+mod layers;
 mod layout;
 mod matrix;
 mod navigation;
@@ -58,8 +59,8 @@ pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
             warnings,
         },
         pages: Box::new(PdfPages {
+            cache: content::Cache::new(&pdf),
             pdf,
-            cache: content::Cache::default(),
             destinations,
             from_tika,
         }),
@@ -112,6 +113,23 @@ enum Shortfall {
     Unmapped(usize),
 }
 
+/// A few private characters are bullets and icons. A page full of them is unreadable.
+fn count_unmapped(text: &str) -> usize {
+    let leads = memchr::memchr2_iter(0xee, 0xef, text.as_bytes());
+    let chars = leads.filter_map(|at| text[at..].chars().next());
+    let (mut unknown, mut private) = (0, 0);
+    for ch in chars {
+        unknown += usize::from(ch == font::UNMAPPED);
+        private += usize::from(ch <= '\u{f8ff}');
+    }
+    unknown
+        + if private * 10 > text.len() {
+            private
+        } else {
+            0
+        }
+}
+
 impl Pages for PdfPages {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
         let extras = annotations::read(&self.pdf, index, &mut self.destinations);
@@ -122,9 +140,20 @@ impl Pages for PdfPages {
         if let Some(texts) = &mut self.from_tika {
             page.text = texts.get_mut(index).map(std::mem::take).unwrap_or_default();
         } else {
-            let content = content::read(&self.pdf.pages()[index], &mut self.cache, cancel)?;
+            let content = content::read(
+                &self.pdf.pages()[index],
+                &extras.stamps,
+                &mut self.cache,
+                cancel,
+            )?;
             if content.damaged {
                 page.warn(Notice::Damaged, "is damaged, so text may be missing");
+            }
+            if !content.hidden.is_empty() {
+                page.warn(
+                    Notice::SkippedContent,
+                    "has text on a hidden layer, which was not read",
+                );
             }
             pictured = content.image_share > 0.7 && content.glyphs.len() < STAMP_CHARS;
             page.text = layout::page_text(content.glyphs, extras.entries);
@@ -134,7 +163,7 @@ impl Pages for PdfPages {
         let shortfall = if pictured || page.text.is_empty() {
             Some(Shortfall::NoText)
         } else {
-            let unmapped = memchr::memmem::find_iter(page.text.as_bytes(), "\u{fffd}").count();
+            let unmapped = count_unmapped(&page.text);
             (unmapped > 0).then_some(Shortfall::Unmapped(unmapped))
         };
         let unreadable = match shortfall {
@@ -154,8 +183,9 @@ impl Pages for PdfPages {
                 );
             }
             (_, Some(Shortfall::Unmapped(count))) => {
-                let problem =
-                    format!("has {count} glyphs whose font does not say which characters they are");
+                let problem = format!(
+                    "has glyphs whose font does not say which characters they are: {count} in all"
+                );
                 page.warn(Notice::UnmappedText, problem);
             }
             _ => {}

@@ -124,6 +124,14 @@ fn open_document(bytes: Vec<u8>, request: &Request) -> Result<Document> {
         (Kind::Text, _) => open_text(&bytes, request),
         (Kind::Office(format), Some(Engine::Fast)) => office::open(&bytes, format),
         (Kind::Office(format), None) => open_office(&bytes, format, request),
+        (Kind::Office(format), Some(Engine::Extractous)) => tika::open(&bytes, request)
+            .map_err(|error| match office::open(&bytes, format) {
+                Ok(_) if error.code != Code::LoadError => unsupported(
+                    "the extractous engine cannot read this document, though it is sound; leave the engine option out",
+                )
+                .caused_by(error.message),
+                _ => error,
+            }),
         (_, Some(Engine::Extractous)) | (Kind::Container, None) => tika::open(&bytes, request),
         (Kind::Container, _) => Err(needs_extractous()),
         (Kind::Unknown, _) => Err(unsupported(

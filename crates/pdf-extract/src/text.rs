@@ -88,7 +88,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded> {
     if let Some(text) = utf32(bytes) {
         return Ok(Decoded {
-            text,
+            text: unix_lines(text),
             encoding: "UTF-32",
             warnings: Vec::new(),
         });
@@ -125,10 +125,19 @@ pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded> {
         warnings.push(Warning::new(Notice::Damaged, message));
     }
     Ok(Decoded {
-        text: text.into_owned(),
+        text: unix_lines(text.into_owned()),
         encoding: encoding.name(),
         warnings,
     })
+}
+
+/// Turns the line ends of Windows and old Macs into `\n`, and drops the end-of-file mark of DOS.
+pub fn unix_lines(mut text: String) -> String {
+    text.truncate(text.trim_end_matches('\x1a').len());
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    text
 }
 
 /// Whether the bytes are UTF-8, perhaps with a few faults. ISO-2022-JP is all ASCII, but is not.

@@ -13,6 +13,7 @@ use nif_support::{Code, Error, Result};
 use crate::model::{
     Document, Engine, Fields, Notice, Request, Warning, corrupt, encrypted, unsupported,
 };
+use crate::office;
 use crate::text::Flavour;
 pub use vm::limit_heap;
 
@@ -22,16 +23,20 @@ pub struct Parsed {
     pub warnings: Vec<Warning>,
 }
 
-pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
-    let Parsed {
-        pages,
-        fields,
-        warnings,
-    } = parse(bytes, request)?;
+fn mime_type(fields: &Fields) -> &str {
     let stated = fields
         .get("Content-Type")
         .and_then(|types| types.first()?.split(';').next());
-    let mime_type = stated.unwrap_or("application/octet-stream");
+    stated.unwrap_or("application/octet-stream")
+}
+
+pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
+    let Parsed {
+        mut pages,
+        fields,
+        warnings,
+    } = parse(bytes, request)?;
+    let mime_type = mime_type(&fields);
     // Tika answers a file that it has no parser for with empty text and no error.
     let unparsed = fields
         .get("X-TIKA:Parsed-By")
@@ -40,6 +45,13 @@ pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
         return Err(unsupported(format!(
             "files of the type {mime_type} cannot be read"
         )));
+    }
+    if mime_type.contains("opendocument")
+        && let Some(text) = pages.last_mut()
+    {
+        for formula in office::formulas(bytes)? {
+            text.extend(["\n\n", &formula]);
+        }
     }
     let mut document = Document::whole(mime_type, Engine::Extractous, pages);
     document.header.warnings.extend(warnings);
@@ -101,7 +113,7 @@ pub fn parse(bytes: &[u8], request: &Request) -> Result<Parsed> {
             fields.insert(key, values);
         }
     }
-    let pages = xhtml::pages(&markup, request.ocr.is_some())
+    let pages = xhtml::pages(&markup, mime_type(&fields), request.ocr.is_some())
         .ok_or_else(|| corrupt("Tika's output is malformed"))?;
     Ok(Parsed {
         pages,
@@ -116,24 +128,15 @@ fn describe(failure: &str) -> Error {
             .iter()
             .any(|word| failure.to_lowercase().contains(word))
     };
-    let error = if says(&["outofmemory", "zip bomb", "stackoverflow"]) {
+    let error = if says(&["outofmemory", "zip bomb"]) {
         Error::new(
             Code::LimitExceeded,
             "the document is too large or too deeply nested for the extractous engine",
         )
     } else if says(&["encrypted"]) {
         encrypted()
-    } else if says(&[
-        "missing",
-        "noclassdef",
-        "unsatisfiedlink",
-        "initializer",
-        "xml-beans",
-        "xmlbeans",
-    ]) {
-        unsupported(
-            "the extractous engine lacks a part that this document needs; try engine 'fast'",
-        )
+    } else if says(&["java/lang/error"]) {
+        unsupported("the extractous engine lacks a part that this document needs")
     } else {
         corrupt(failure)
     };

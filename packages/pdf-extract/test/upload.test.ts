@@ -1,11 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { chromium } from 'playwright-core';
+import { join } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { endlessPdf } from './support/costly.ts';
-import { fixture, has, PACKAGE, REPORT } from './support/files.ts';
+import { fixture, has, PACKAGE, REPORT, scratchFolder } from './support/files.ts';
 import { at, makePdf } from './support/pdf.ts';
 
 let url: string;
@@ -42,8 +43,8 @@ describe('the server', () => {
 });
 
 describe.skipIf(!has('chromium'))('the page, in Chromium', () => {
-  let browser;
-  let page;
+  let browser: Browser;
+  let page: Page;
   const faults = [];
   beforeAll(async () => {
     const executablePath = spawnSync('which', ['chromium']).stdout.toString().trim();
@@ -116,7 +117,9 @@ describe.skipIf(!has('chromium'))('the page, in Chromium', () => {
     await choose('noise.pdf', Buffer.alloc(500, 1));
     await shown('Could not read noise.pdf');
     expect(await page.getByRole('alert').textContent()).toContain('not a document');
-    await choose('large.pdf', Buffer.alloc(10_000_001));
+    const large = join(scratchFolder(), 'large.pdf');
+    writeFileSync(large, Buffer.alloc(10_000_001));
+    await page.setInputFiles('#file', large);
     await shown('Could not read large.pdf');
     expect(await page.getByRole('alert').textContent()).toContain('larger than 10 MB');
   });

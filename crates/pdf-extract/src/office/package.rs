@@ -179,6 +179,34 @@ impl<'a> Package<'a> {
             .any(|flag| memmem::find(&part, flag.as_bytes()).is_some()))
     }
 
+    /// The source text of each formula object that an OpenDocument manifest lists.
+    pub fn formulas(&mut self) -> Result<Vec<String>> {
+        let mut folders = Vec::new();
+        xml::walk(
+            &self.part("META-INF/manifest.xml")?.unwrap_or_default(),
+            |node| {
+                if let Node::Open(tag) = node
+                    && tag
+                        .attribute("manifest:media-type")
+                        .is_some_and(|kind| kind.ends_with(".formula"))
+                {
+                    folders.extend(tag.attribute("manifest:full-path"));
+                }
+            },
+        );
+        let mut formulas = Vec::new();
+        for folder in folders {
+            let part = self
+                .part(&resolve(&folder, "content.xml"))?
+                .unwrap_or_default();
+            let sources = xml::properties(&part)
+                .into_iter()
+                .filter(|(name, _)| name.ends_with("annotation"));
+            formulas.extend(sources.flat_map(|(_, texts)| texts));
+        }
+        Ok(formulas)
+    }
+
     pub fn properties(&mut self) -> Result<Fields> {
         let mut fields = Fields::new();
         for path in PROPERTY_PARTS {

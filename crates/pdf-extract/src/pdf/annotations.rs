@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use hayro_syntax::Pdf;
-use hayro_syntax::object::{Array, Dict, Name, Object, Rect};
+use hayro_syntax::object::{Array, Dict, Name, Object, Rect, Stream};
 use serde_json::Value;
 
 use super::layout::Entry;
+use super::matrix::Matrix;
 use super::navigation::Destinations;
 use super::objects::{text_at, text_of};
 use crate::model::{FormField, Link};
@@ -18,15 +19,17 @@ const PUSH_BUTTON: u32 = 1 << 16;
 const MULTI_SELECT: u32 = 1 << 21;
 
 #[derive(Default)]
-pub struct Annotations {
+pub struct Annotations<'a> {
     pub links: Vec<Link>,
     pub fields: Vec<FormField>,
     /// The values that a reader sees in the fields.
     pub entries: Vec<Entry>,
     pub comments: Vec<String>,
+    /// The looks of stamps, watermarks and signatures, whose text is stated nowhere else.
+    pub stamps: Vec<(Stream<'a>, Matrix)>,
 }
 
-pub fn read(pdf: &Pdf, index: usize, destinations: &mut Destinations) -> Annotations {
+pub fn read<'a>(pdf: &'a Pdf, index: usize, destinations: &mut Destinations) -> Annotations<'a> {
     let mut found = Annotations::default();
     let page = index + 1;
     let mut names = HashSet::new();
@@ -58,21 +61,42 @@ pub fn read(pdf: &Pdf, index: usize, destinations: &mut Destinations) -> Annotat
                 let Some(field) = field(&annotation, page) else {
                     continue;
                 };
-                if visible() {
-                    found.entries.extend(entry(&annotation, &field));
+                match entry(&annotation, &field) {
+                    _ if !visible() || matches!(field.kind, "checkbox" | "radio") => {}
+                    Some(entry) => found.entries.push(entry),
+                    None => found.stamps.extend(appearance(&annotation)),
                 }
                 if field.name.is_empty() || names.insert(field.name.clone()) {
                     found.fields.push(field);
                 }
             }
             b"Popup" => {}
-            _ => found.comments.extend(
-                text_at(&annotation, "Contents")
-                    .filter(|text| !text.trim().is_empty() && visible()),
-            ),
+            _ if !visible() => {}
+            kind => match text_at(&annotation, "Contents").filter(|text| !text.trim().is_empty()) {
+                Some(comment) => found.comments.push(comment),
+                None if matches!(kind, b"Stamp" | b"Watermark" | b"FreeText") => {
+                    found.stamps.extend(appearance(&annotation));
+                }
+                None => {}
+            },
         }
     }
     found
+}
+
+/// The form that draws an annotation, and the transform that fits it to the annotation's box.
+fn appearance<'a>(annotation: &Dict<'a>) -> Option<(Stream<'a>, Matrix)> {
+    let form = annotation.get::<Dict>("AP")?.get::<Stream>("N")?;
+    let matrix = form.dict().get("Matrix").map_or(Matrix::IDENTITY, Matrix);
+    let [left, bottom, right, top] = form.dict().get::<[f32; 4]>("BBox")?;
+    let (from, to) = (matrix.apply([left, bottom]), matrix.apply([right, top]));
+    let Rect { x0, y0, x1, y1 } = annotation.get("Rect")?;
+    let fit = |axis: usize, low: f64, high: f64| {
+        let scale = (high - low) as f32 / (to[axis] - from[axis]).abs();
+        (scale, low as f32 - scale * from[axis].min(to[axis]))
+    };
+    let ((a, e), (d, f)) = (fit(0, x0, x1), fit(1, y0, y1));
+    Some((form, Matrix([a, 0.0, 0.0, d, e, f])))
 }
 
 fn field(widget: &Dict<'_>, page: usize) -> Option<FormField> {
@@ -123,11 +147,27 @@ fn field(widget: &Dict<'_>, page: usize) -> Option<FormField> {
 }
 
 fn entry(widget: &Dict<'_>, field: &FormField) -> Option<Entry> {
+    // A list may store one text for a choice and show another.
+    let options = || {
+        widget
+            .get::<Array>("Opt")
+            .or_else(|| widget.get::<Dict>("Parent")?.get("Opt"))
+    };
+    let shown = |value: &str| {
+        let label = options().and_then(|options| {
+            options.filter_iter::<Array>().find_map(|pair| {
+                let mut texts = pair.iter::<Object>().filter_map(|item| text_of(&item));
+                (texts.next()? == value).then(|| texts.next())?
+            })
+        });
+        label.unwrap_or_else(|| value.trim().to_owned())
+    };
     let text = match &field.value {
-        Value::String(text) if field.kind != "radio" => text.trim().to_owned(),
+        Value::String(text) => shown(text),
         Value::Array(items) => items
             .iter()
             .filter_map(Value::as_str)
+            .map(shown)
             .collect::<Vec<_>>()
             .join(", "),
         _ => return None,

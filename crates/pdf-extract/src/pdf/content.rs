@@ -2,12 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
+use hayro_syntax::Pdf;
 use hayro_syntax::content::{Instruction, UntypedIter};
 use hayro_syntax::object::{Dict, Name, ObjRef, Object, Rect, Stream};
 use hayro_syntax::page::{Page, Resources};
 use nif_support::{Cancel, Code, Error, Result};
 
 use super::font::Fonts;
+use super::layers::Layers;
 use super::layout::{Glyph, respell};
 use super::matrix::Matrix;
 use super::objects::{decode_stream, name_is, text_at};
@@ -23,20 +25,38 @@ const END_MARK: &[u8] = b"\nEndOfContent";
 /// What lasts from one page of a document to the next.
 #[derive(Default)]
 pub struct Cache {
+    layers: Layers,
     fonts: Fonts,
     /// Forms that hold neither text nor an image, such as a logo on every page.
     drawings: HashSet<ObjRef>,
 }
 
+impl Cache {
+    pub fn new(pdf: &Pdf) -> Self {
+        Self {
+            layers: Layers::new(pdf),
+            ..Self::default()
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Content {
     pub glyphs: Vec<Glyph>,
+    /// What hidden layers draw.
+    pub hidden: Vec<Glyph>,
     /// The share of the page that images cover.
     pub image_share: f32,
     pub damaged: bool,
 }
 
-pub fn read(page: &Page<'_>, cache: &mut Cache, cancel: &Cancel) -> Result<Content> {
+/// Reads the page, and then the `stamps`: forms that annotations lay over it, each with its place.
+pub fn read(
+    page: &Page<'_>,
+    stamps: &[(Stream<'_>, Matrix)],
+    cache: &mut Cache,
+    cancel: &Cancel,
+) -> Result<Content> {
     cache.fonts.trim();
     let mut run = Interpreter {
         cache,
@@ -61,7 +81,24 @@ pub fn read(page: &Page<'_>, cache: &mut Cache, cancel: &Cancel) -> Result<Conte
         _ => run.content.damaged = page.raw().get_ref("Contents").is_some(),
     }
     run.execute(code, page.resources(), Style::default())?;
-    Ok(run.content)
+    // A stamp may rely on the fonts of the document's form, which is no damage to the page.
+    let damaged = run.content.damaged;
+    for (form, transform) in stamps {
+        let style = Style {
+            transform: *transform,
+            ..Style::default()
+        };
+        run.draw_form(form, page.resources(), style)?;
+    }
+    let mut content = Content {
+        damaged,
+        ..run.content
+    };
+    // Some programs put the text of a scan on a hidden layer.
+    if content.glyphs.is_empty() {
+        content.glyphs = std::mem::take(&mut content.hidden);
+    }
+    Ok(content)
 }
 
 struct Interpreter<'a> {
@@ -83,8 +120,15 @@ struct Scope<'s, 'a> {
     text: Matrix,
     line: Matrix,
     fonts: HashMap<Vec<u8>, usize>,
-    /// For each open marked section that states its own text: the first glyph, and that text.
-    sections: Vec<Option<(usize, String)>>,
+    /// The open marked sections, each with the index of its first glyph.
+    sections: Vec<(usize, Section)>,
+}
+
+enum Section {
+    Plain,
+    Hidden,
+    /// It states the text that its glyphs stand for.
+    Spelt(String),
 }
 
 impl Scope<'_, '_> {
@@ -191,16 +235,16 @@ impl Interpreter<'_> {
                 self.show(step, scope)?;
             }
             b"BMC" | b"BDC" if scope.sections.len() < MAX_NESTING => {
-                let text = actual_text(step, scope.resources);
-                scope
-                    .sections
-                    .push(text.map(|text| (self.content.glyphs.len(), text)));
+                let section = section(step, scope.resources, &self.cache.layers);
+                scope.sections.push((self.content.glyphs.len(), section));
             }
-            b"EMC" => {
-                if let Some(Some((start, text))) = scope.sections.pop() {
-                    respell(&mut self.content.glyphs, start, &text);
+            b"EMC" => match scope.sections.pop() {
+                Some((start, Section::Spelt(text))) => {
+                    respell(&mut self.content.glyphs, start, &text)
                 }
-            }
+                Some((start, Section::Hidden)) => self.hide(start),
+                _ => {}
+            },
             b"BI" => self.note_image(style.transform),
             b"Do" => self.draw_object(step, scope)?,
             _ => {}
@@ -233,7 +277,9 @@ impl Interpreter<'_> {
             match item {
                 Object::Number(number) => pen.kern(number.as_f32()),
                 Object::String(string) => {
-                    if content.glyphs.len() + string.as_bytes().len() > MAX_GLYPHS {
+                    if content.glyphs.len() + content.hidden.len() + string.as_bytes().len()
+                        > MAX_GLYPHS
+                    {
                         let message =
                             format!("a page draws more than the limit of {MAX_GLYPHS} characters");
                         return Err(Error::new(Code::LimitExceeded, message));
@@ -253,6 +299,11 @@ impl Interpreter<'_> {
         }
         pen.finish(&mut scope.text);
         Ok(())
+    }
+
+    fn hide(&mut self, start: usize) {
+        let Content { glyphs, hidden, .. } = &mut self.content;
+        hidden.extend(glyphs.drain(start..));
     }
 
     fn note_image(&mut self, transform: Matrix) {
@@ -281,19 +332,33 @@ impl Interpreter<'_> {
             self.note_image(scope.style.transform);
             return Ok(());
         }
-        let mut style = scope.style;
+        self.open_forms.push(id);
+        self.draw_form(&object, scope.resources, scope.style)?;
+        self.open_forms.pop();
+        if self.marks_made == marks_before && !self.content.damaged {
+            self.cache.drawings.insert(id);
+        }
+        Ok(())
+    }
+
+    fn draw_form(
+        &mut self,
+        form: &Stream<'_>,
+        outer: &Resources<'_>,
+        mut style: Style,
+    ) -> Result<()> {
+        let dict = form.dict();
         style.transform = dict
             .get("Matrix")
             .map_or(Matrix::IDENTITY, Matrix)
             .then(style.transform);
         let own = dict.get::<Dict>("Resources").map(Resources::new);
         let mut code = Vec::new();
-        self.append(&object, &mut code)?;
-        self.open_forms.push(id);
-        self.execute(code, own.as_ref().unwrap_or(scope.resources), style)?;
-        self.open_forms.pop();
-        if self.marks_made == marks_before && !self.content.damaged {
-            self.cache.drawings.insert(id);
+        self.append(form, &mut code)?;
+        let start = self.content.glyphs.len();
+        self.execute(code, own.as_ref().unwrap_or(outer), style)?;
+        if self.cache.layers.hides(dict, b"OC") {
+            self.hide(start);
         }
         Ok(())
     }
@@ -322,10 +387,17 @@ fn name<'b, 'a>(step: &Instruction<'b, 'a>) -> Option<&'b Name<'a>> {
     })
 }
 
-fn actual_text(step: &Instruction<'_, '_>, resources: &Resources<'_>) -> Option<String> {
-    match step.operands().nth(1)? {
-        Object::Dict(properties) => text_at(properties, "ActualText"),
-        Object::Name(name) => text_at(&resources.properties.get::<Dict>(name)?, "ActualText"),
+fn section(step: &Instruction<'_, '_>, resources: &Resources<'_>, layers: &Layers) -> Section {
+    let text = match step.operands().nth(1) {
+        Some(Object::Dict(properties)) => text_at(properties, "ActualText"),
+        Some(Object::Name(name)) if layers.hides(&resources.properties, name) => {
+            return Section::Hidden;
+        }
+        Some(Object::Name(name)) => {
+            let properties = resources.properties.get::<Dict>(name);
+            properties.and_then(|properties| text_at(&properties, "ActualText"))
+        }
         _ => None,
-    }
+    };
+    text.map_or(Section::Plain, Section::Spelt)
 }

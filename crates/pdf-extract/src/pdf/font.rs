@@ -5,6 +5,7 @@ mod metrics;
 mod names;
 mod program;
 mod simple;
+mod tex;
 mod to_unicode;
 
 use std::collections::HashMap;
@@ -94,7 +95,10 @@ impl Font {
                 em: 1.0,
             };
         }
-        let symbols = simple::symbols(dict);
+        let mut symbols = simple::symbols(dict);
+        if name_is(dict, "Subtype", "Type3") && !dict.contains_key("ToUnicode") {
+            tex::recognise(&mut symbols);
+        }
         Self {
             em: simple::em(dict, &symbols),
             codes: Codes::Simple(symbols),

@@ -8,6 +8,7 @@ mod bidi;
 mod columns;
 mod lines;
 mod order;
+mod strays;
 mod vertical;
 mod words;
 mod write;
@@ -44,6 +45,8 @@ struct Span {
     text: String,
     x0: f32,
     x1: f32,
+    /// Its own baseline. Columns that are drawn across the page need not share theirs.
+    y: f32,
 }
 
 struct Line {
@@ -135,7 +138,12 @@ pub fn page_text(mut glyphs: Vec<Glyph>, entries: Vec<Entry>) -> String {
 /// Puts a form value on the line of its label, or else under the nearest line above it.
 fn place(lines: &mut Vec<Line>, Entry { text, rect }: Entry) {
     let [x0, bottom, x1, top] = rect;
-    let span = Span { text, x0, x1 };
+    let span = Span {
+        text,
+        x0,
+        x1,
+        y: -bottom,
+    };
     let level = |line: &&mut Line| line.angle == 0 && (bottom - 2.0..top).contains(&-line.y);
     let distance = |line: &Line| (line.x1().min(x0) - x0).abs() + (line.x0() - x0).max(0.0) * 4.0;
     let beside = lines

@@ -26,6 +26,12 @@ impl Matrix {
         *f += x * *b + y * *d;
     }
 
+    /// Where the point `[x, y]` goes.
+    pub fn apply(mut self, [x, y]: [f32; 2]) -> [f32; 2] {
+        self.translate(x, y);
+        [self.0[4], self.0[5]]
+    }
+
     /// The area that the unit square comes to cover.
     pub fn area(self) -> f32 {
         let [a, b, c, d, ..] = self.0;

@@ -25,7 +25,7 @@ thread_local! {
     static THROWN: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-/// The exception that this thread last met, as Java describes it.
+/// The class of the error that this thread last met.
 pub fn take_exception() -> Option<String> {
     THROWN.take()
 }
@@ -99,15 +99,14 @@ unsafe extern "system" fn record_exception(env: *mut JNIEnv) {
     let mut describe = || {
         let thrown = env.exception_occurred().ok()?;
         env.exception_clear().ok()?;
-        let text = env
-            .call_method(thrown, "toString", "()Ljava/lang/String;", &[])
-            .ok()?
-            .l()
-            .ok()?
-            .into();
-        // SAFETY: `toString` returns a string.
-        let text = unsafe { env.get_string_unchecked(&text) }.ok()?;
-        Some(text.to_string_lossy().into_owned())
+        // The library was compiled without access to an exception's text, so its class must do.
+        let class = ["java/lang/OutOfMemoryError", "java/lang/Error"]
+            .into_iter()
+            .find(|class| {
+                let matches = env.is_instance_of(&thrown, *class);
+                env.exception_clear().is_ok() && matches.unwrap_or(false)
+            });
+        class.map(String::from)
     };
     THROWN.set(describe());
 }

@@ -1,5 +1,6 @@
 //! Turns Tika's XHTML into plain text, split where it marks pages.
 
+use crate::text::unix_lines;
 use crate::xml::{self, Node};
 
 /// What must come between the text so far and the next, from the least to the most.
@@ -26,6 +27,13 @@ struct Writer {
     rows: Vec<usize>,
     list_depth: usize,
     seen_page: bool,
+    /// Whether white space means one space, as in a web page outside `pre`.
+    flowing: bool,
+    open_pres: usize,
+    /// Whether to leave out the made-up file names that head a document's embedded objects.
+    unnamed_parts: bool,
+    /// Whether the element just opened holds an embedded object.
+    at_part: bool,
 }
 
 impl Writer {
@@ -55,7 +63,10 @@ impl Writer {
         self.depth += 1;
         let name = tag.name();
         let class = tag.attribute("class").unwrap_or_default();
+        let part_name =
+            std::mem::replace(&mut self.at_part, class == "package-entry") && name == "h1";
         if matches!(name, "head" | "script" | "style")
+            || (part_name && self.unnamed_parts)
             || (class == "ocr" && name == "div" && !keep_ocr)
         {
             self.skipping.get_or_insert(self.depth);
@@ -68,6 +79,7 @@ impl Writer {
         match name {
             "tr" => self.rows.push(0),
             "li" => self.list_depth += 1,
+            "pre" => self.open_pres += 1,
             "td" | "th" => {
                 if let Some(cells) = self.rows.last_mut() {
                     self.tabs += usize::from(*cells > 0);
@@ -87,6 +99,19 @@ impl Writer {
         }
         self.boundary(name);
         self.list_depth = self.list_depth.saturating_sub(usize::from(name == "li"));
+        self.open_pres = self.open_pres.saturating_sub(usize::from(name == "pre"));
+    }
+
+    fn write_flowing(&mut self, text: &str) {
+        if !self.flowing || self.open_pres > 0 {
+            return self.write(text);
+        }
+        for (index, word) in text.split([' ', '\t', '\n']).enumerate() {
+            if index > 0 {
+                self.separate(Gap::Space);
+            }
+            self.write(word);
+        }
     }
 
     fn write(&mut self, text: &str) {
@@ -118,12 +143,22 @@ impl Writer {
 }
 
 /// `None` if the markup is malformed. `keep_ocr` keeps what Tika read in pictures.
-pub fn pages(markup: &str, keep_ocr: bool) -> Option<Vec<String>> {
-    let mut writer = Writer::default();
+pub fn pages(markup: &str, mime_type: &str, keep_ocr: bool) -> Option<Vec<String>> {
+    let is = |kinds: &[&str]| kinds.iter().any(|kind| mime_type.contains(kind));
+    let mut writer = Writer {
+        flowing: is(&["html", "epub"]),
+        unnamed_parts: is(&["msword", "rtf", "ms-excel", "ms-powerpoint", "document"]),
+        ..Writer::default()
+    };
+    let mut markup = unix_lines(markup.replace("&#13;", "\r"));
+    // Word anchors comments and notes with control characters, which Tika turns into these.
+    if is(&["msword"]) {
+        markup.retain(|ch| ch != char::REPLACEMENT_CHARACTER);
+    }
     let whole = xml::walk(markup.as_bytes(), |node| match node {
         Node::Open(tag) => writer.open(tag, keep_ocr),
         Node::Close(name) => writer.close(name),
-        Node::Text(text) => writer.write(text),
+        Node::Text(text) => writer.write_flowing(text),
     });
     writer.pages.push(writer.text);
     whole.then_some(writer.pages)

@@ -78,8 +78,27 @@ function parseFlags(
   }
 }
 
+const FLAG_OF_OPTION: Record<string, string> = {
+  'raise maxBytes': 'raise --max-bytes',
+  'raise maxChars': 'raise --max-chars',
+  'raise timeoutMs': 'raise --timeout',
+  'with the ocr option': 'with --ocr',
+  'set the encoding option': 'set --encoding',
+  'leave the engine option out': 'leave --engine out',
+  'give its password': 'give --password, or set NIF_PDF_PASSWORD',
+};
+
+/** A message of the library, with its advice in the words of the command line. */
+export function withFlags(message: string): string {
+  const advice = new RegExp(Object.keys(FLAG_OF_OPTION).join('|'), 'g');
+  return message.replace(advice, (option) => FLAG_OF_OPTION[option]);
+}
+
 export function parseArguments(args: string[]): Arguments {
   const { values, positionals } = parseFlags(args);
+  if (positionals.indexOf('-') !== positionals.lastIndexOf('-')) {
+    throw new NifError('INVALID_REQUEST', 'standard input can be read only once');
+  }
   const { progress, quiet, help, version, languages } = values;
   return {
     files: positionals,

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { NifError } from '../../../core/src/errors.ts';
 import { createExtractor, extractMany, type Outcome } from '../index.ts';
-import { type Format, HELP, parseArguments } from './arguments.ts';
+import { type Format, HELP, parseArguments, withFlags } from './arguments.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -74,9 +74,10 @@ export async function runExtractCommand(args: string[]): Promise<boolean> {
     await print(render(format, files, done, outcome));
     if (error) {
       failed++;
-      report(`${files[done]}: ${error.code}: ${error.message}`);
+      report(`${files[done]}: ${error.code}: ${withFlags(error.message)}`);
     } else if (format === 'text' && !quiet) {
-      for (const { message } of result.warnings) report(`${files[done]}: warning: ${message}`);
+      for (const { message } of result.warnings)
+        report(`${files[done]}: warning: ${withFlags(message)}`);
     }
     done++;
     if (counting) {

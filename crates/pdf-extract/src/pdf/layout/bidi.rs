@@ -51,7 +51,7 @@ pub fn sort_visually(glyphs: &mut Vec<Glyph>) {
     shapes.sort_by(|a, b| centre(a).total_cmp(&centre(b)));
     for mark in marks {
         // A mark has no advance, and its ink lies to the right of its origin.
-        let at = centre(&mark).max(mark[0].x0 + 0.08 * mark[0].size);
+        let at = centre(&mark).max(mark[0].x0 + 0.15 * mark[0].size);
         let mut index = shapes
             .partition_point(|shape| shape[0].x0 <= at)
             .saturating_sub(1);

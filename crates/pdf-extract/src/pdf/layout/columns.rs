@@ -1,10 +1,12 @@
 //! Separates columns of prose that were drawn across the page, a line of each in turn.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::{Line, Span};
 
 const MIN_ROWS: usize = 3;
+const MIN_STAGGERED_ROWS: usize = 8;
 const MAX_COLUMNS: usize = 8;
 
 /// An empty strip between two columns.
@@ -43,13 +45,18 @@ pub fn separate(lines: Vec<Line>) -> Vec<Line> {
 fn separate_within(mut lines: Vec<Line>, columns: usize) -> Vec<Line> {
     let (mut floor, mut index) = (0, 0);
     while columns > 1 && index < lines.len() {
-        let Some(gutter) = gutter_at(&lines[index..]) else {
-            index += 1;
-            continue;
-        };
-        let (rows, gutter) = extent(&lines, floor, index, gutter);
-        (floor, index) = (rows.end, rows.end.max(index + 1));
-        if is_interleaved_prose(&lines[rows.clone()], gutter) {
+        let gutters = gutters_at(&lines[index..]).take(MAX_COLUMNS);
+        let mut strips: Vec<_> = gutters
+            .map(|gutter| extent(&lines, floor, index, gutter))
+            .collect();
+        // The longest first: a shorter one ends at a box or a figure that spans some columns only.
+        strips.sort_by_key(|(rows, _)| Reverse(rows.len()));
+        index += 1;
+        if let Some((rows, _)) = strips.first() {
+            (floor, index) = (rows.end, rows.end);
+        }
+        strips.retain(|(rows, gutter)| is_interleaved_prose(&lines[rows.clone()], *gutter));
+        if let Some((rows, gutter)) = strips.into_iter().next() {
             let [first, second] = split(lines.drain(rows.clone()), gutter);
             let mut parted = separate_within(first, columns - 1);
             parted.extend(separate_within(second, columns - 1));
@@ -61,21 +68,20 @@ fn separate_within(mut lines: Vec<Line>, columns: usize) -> Vec<Line> {
     lines
 }
 
-/// The first gap with words on both sides, in the first line or between it and the second.
-fn gutter_at(lines: &[Line]) -> Option<Gutter> {
+/// The gaps with words on both sides, in the first line or between it and the second.
+fn gutters_at(lines: &[Line]) -> impl Iterator<Item = Gutter> {
     let line = &lines[0];
     let beside = lines
         .get(1)
         .filter(|next| (next.y - line.y).abs() < 1.5 * line.size);
     let inside = line.spans.windows(2).map(|pair| (&pair[0], &pair[1]));
     let across = beside.and_then(|next| Some((line.spans.last()?, next.spans.first()?)));
-    let (left, right) = inside.chain(across).find(|(left, right)| {
+    inside.chain(across).filter_map(|(left, right)| {
         let long = |span: &Span| span.x1 - span.x0 > 6.0 * line.size && span.words() >= 3;
-        right.x0 > left.x1 && long(left) && long(right)
-    })?;
-    Some(Gutter {
-        x0: left.x1,
-        x1: right.x0,
+        (right.x0 > left.x1 && long(left) && long(right)).then_some(Gutter {
+            x0: left.x1,
+            x1: right.x0,
+        })
     })
 }
 
@@ -124,9 +130,21 @@ fn is_interleaved_prose(lines: &[Line], gutter: Gutter) -> bool {
         .filter_map(|line| line.spans.iter().find(|span| gutter.is_right(span)))
         .collect();
     match (prose_width(&left), prose_width(&right)) {
-        (Some(left), Some(right)) => left.min(right) > 0.6 * left.max(right),
-        _ => false,
+        (Some(left), Some(right)) if left.min(right) > 0.6 * left.max(right) => true,
+        (None, None) => false,
+        _ => is_staggered(lines, gutter, left.len().min(right.len())),
     }
+}
+
+/// Whether the sides, of which the shorter has `count` lines, keep baselines of their own. The
+/// cells of a table share theirs.
+fn is_staggered(lines: &[Line], gutter: Gutter, count: usize) -> bool {
+    let shared = lines.iter().filter(|line| {
+        let right = line.spans.partition_point(|span| !gutter.is_right(span));
+        let pair = line.spans.get(right.saturating_sub(1)..=right);
+        matches!(pair, Some([left, right]) if (left.y - right.y).abs() < 0.02 * line.size)
+    });
+    count >= MIN_STAGGERED_ROWS && 2 * count > lines.len() && 3 * shared.count() < count
 }
 
 fn prose_width(spans: &[&Span]) -> Option<f32> {
@@ -157,8 +175,8 @@ fn split(lines: impl Iterator<Item = Line>, gutter: Gutter) -> [Vec<Line>; 2] {
             .into_iter()
             .partition(|span| gutter.is_right(span));
         for (side, spans) in sides.iter_mut().zip([left, right]) {
-            if !spans.is_empty() {
-                side.push(Line { spans, ..line });
+            if let Some(&Span { y, .. }) = spans.first() {
+                side.push(Line { spans, y, ..line });
             }
         }
     }

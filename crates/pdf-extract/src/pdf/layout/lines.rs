@@ -42,7 +42,12 @@ impl Row {
         let (small, large) = (self.size.min(glyph.size), self.size.max(glyph.size));
         // Scripts and drop capitals are shifted far, but they follow on closely.
         let follows = (-1.5 * large..large).contains(&(glyph.x0 - last.x1));
-        glyph.angle == last.angle && shift < if follows { 0.62 * large } else { 0.55 * small }
+        // Staggered columns can lead the baseline down, step by step, to the next line of the first.
+        let returns_lower =
+            !follows && glyph.x0 < last.x1 && (glyph.y - self.glyphs[0].y).abs() > 0.62 * large;
+        glyph.angle == last.angle
+            && shift < if follows { 0.62 * large } else { 0.55 * small }
+            && !returns_lower
     }
 
     #[inline]
@@ -94,17 +99,26 @@ impl Row {
             let centre = (accent.x0 + accent.x1) / 2.0;
             let over = accent.ch == '\u{338}' || (letter.x0..letter.x1).contains(&centre);
             let base = if letter.ch == 'ı' { 'i' } else { letter.ch };
-            let ch = compose(base, combining(accent.ch).filter(|_| over)?)?;
-            Some(Glyph { ch, ..letter })
+            let mark = combining(accent.ch).filter(|_| over)?;
+            match compose(base, mark) {
+                Some(ch) => Some((Glyph { ch, ..letter }, None)),
+                None => (base.is_alphabetic() && combining(base).is_none())
+                    .then(|| (letter, Some(letter.followed_by(mark)))),
+            }
         };
-        self.glyphs
-            .iter_mut()
+        let found = (0..self.glyphs.len())
             .rev()
             .take(ACCENT_REACH)
-            .any(|earlier| {
-                let composed = accented(*earlier, glyph).or_else(|| accented(glyph, *earlier));
-                composed.inspect(|&composed| *earlier = composed).is_some()
-            })
+            .find_map(|index| {
+                let earlier = self.glyphs[index];
+                let composed = accented(earlier, glyph).or_else(|| accented(glyph, earlier));
+                Some((index, composed.filter(|_| !earlier.tail)?))
+            });
+        if let Some((index, (letter, mark))) = found {
+            self.glyphs
+                .splice(index..=index, [letter].into_iter().chain(mark));
+        }
+        found.is_some()
     }
 
     fn finish(&mut self, page_direction: Option<bool>) -> Option<Line> {
@@ -129,7 +143,8 @@ impl Row {
                 words::text(glyphs)
             };
             if !text.trim().is_empty() {
-                spans.push(Span { text, x0, x1 });
+                let y = glyphs[length / 2].y;
+                spans.push(Span { text, x0, x1, y });
             }
             rest = &rest[length..];
         }

@@ -1,11 +1,12 @@
 //! Repairs the order of lines where the order of drawing is not that of reading.
 
-use super::{Line, columns};
+use super::{Line, columns, strays};
 
 /// How many blocks one block may move back past. It keeps a page of scattered labels linear.
 const MAX_MOVE: usize = 64;
 
 pub fn repair(mut lines: Vec<Line>) -> Vec<Line> {
+    strays::gather(&mut lines);
     if is_shuffled(&lines) {
         lines.sort_by(|a, b| a.y.total_cmp(&b.y));
         lines.dedup_by(|line, kept| {

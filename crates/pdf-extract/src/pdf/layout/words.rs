@@ -6,7 +6,7 @@ use super::Glyph;
 use super::vertical::is_cjk;
 
 /// A gap of this many ems is a space: just under a thin space, and more than any kerning.
-const WORD_GAP: f32 = 0.14;
+pub const WORD_GAP: f32 = 0.14;
 
 pub fn text(glyphs: &[Glyph]) -> String {
     let mut text = String::with_capacity(glyphs.len() + glyphs.len() / 4);
@@ -28,7 +28,8 @@ pub fn spell(glyphs: &[Glyph], mut emit: impl FnMut(char, bool)) {
             continue;
         }
         if glyph.ch == ' ' {
-            space_at = space_at.or(Some(glyph.x0));
+            let in_place = previous.is_none_or(|previous| glyph.x0 > previous.x0 - previous.size);
+            space_at = space_at.or(in_place.then_some(glyph.x0));
             continue;
         }
         if let Some(previous) = previous {

@@ -1,0 +1,68 @@
+// What must stay level as the work grows: the time for a page, the event loop, and memory.
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createExtractor, extract } from '@nif/pdf-extract';
+import { longestStall } from '../../harness/stall.ts';
+import { median } from '../../harness/stats.ts';
+import type { Bench } from '../../harness/types.ts';
+import { type Document, generate, SMALL_PDF } from './documents.ts';
+import { inChild } from './in-child.ts';
+
+const LONG = 'Long documents';
+const STALLS = 'Longest stall of the event loop';
+const MEMORY = 'Memory growth';
+
+const count = (number: number): string => number.toLocaleString('en-US');
+
+export async function steadiness(bench: Bench, documents: Document[]): Promise<void> {
+  if (![LONG, STALLS, MEMORY].some(bench.wants)) return;
+  const long = generate(bench.quick ? 100 : 5000);
+  const record = (group: string, name: string, value: number, unit: string, goal: number): void =>
+    bench.record({ group, name, unit, goal, cells: [{ name: 'nif', value }] });
+  const timeOf = async ({ bytes, pages }: Document, read = extract): Promise<number> => {
+    const started = performance.now();
+    assert.equal((await read(bytes)).pages.length, pages);
+    return performance.now() - started;
+  };
+
+  if (bench.wants(LONG)) {
+    const short = generate(long.pages / 10);
+    const ratios = [];
+    for (let round = 0; round < 5; round++)
+      ratios.push((await timeOf(long)) / (await timeOf(short)));
+    const name = `time for ${count(long.pages)} pages over time for ${count(short.pages)}`;
+    record(LONG, name, median(ratios), 'times', 12);
+  }
+
+  if (bench.wants(STALLS)) {
+    const extractor = createExtractor({ workers: 1 });
+    const megabytes = bench.quick ? 1 : 50;
+    const text = Buffer.alloc(megabytes * 1e6, 'Grüße aus dem Hafen.\n\n\n');
+    const works = {
+      'all the PDFs at once': () =>
+        Promise.all(documents.map(({ bytes, password }) => extract(bytes, { password }))),
+      [`a PDF of ${count(long.pages)} pages`]: () => timeOf(long),
+      'the same in a child process': () => timeOf(long, extractor.extract),
+      [`${megabytes} MB of text`]: async () => assert.deepEqual((await extract(text)).warnings, []),
+      'a PDF on the extractous engine': () => extract(SMALL_PDF, { engine: 'extractous' }),
+    };
+    for (const [name, work] of Object.entries(works)) {
+      globalThis.gc?.();
+      record(STALLS, name, await longestStall(work), 'ms', 20);
+    }
+    await extractor.close();
+  }
+
+  if (bench.wants(MEMORY)) {
+    const file = join(bench.cache, 'long.pdf');
+    writeFileSync(file, long.bytes);
+    const streamed = await inChild('stream', file);
+    record(MEMORY, `extractPages over ${count(long.pages)} pages`, streamed, 'MiB', 8);
+    const repeats = bench.quick ? 40 : 2000;
+    for (const reader of ['nif', 'extractous engine']) {
+      const name = `${count(repeats)} extractions, ${reader === 'nif' ? 'fast engine' : reader}`;
+      record(MEMORY, name, await inChild('repeat', SMALL_PDF, reader, `${repeats}`), 'MiB', 16);
+    }
+  }
+}

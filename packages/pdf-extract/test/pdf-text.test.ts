@@ -1,0 +1,201 @@
+import { extract } from '@nif/pdf-extract';
+import { describe, expect, test } from 'vitest';
+import { codesOf, fixture, REPORT, textOf } from './support/files.ts';
+import { at, makePdf, stream } from './support/pdf.ts';
+
+const read = (content, parts) => textOf(makePdf([content], parts));
+const flat = (text) => text.replace(/\s+/g, ' ');
+const down = (x, lines, top = 700) => lines.map((line, row) => at(x, top - 12 * row, line));
+/** The operators of several columns, a line of each in turn. */
+const across = (...columns) =>
+  columns[0].flatMap((_, row) => columns.map((column) => column[row] ?? '')).join('');
+const prose = (name, count, more = '') =>
+  Array.from({ length: count }, (_, row) => `the ${name} column runs ${more}on in line ${row}`);
+
+describe('reading order', () => {
+  test('a browser’s columns and table rows', async () => {
+    const { pages } = await extract(REPORT);
+    expect(flat(pages[0].text)).toContain('where the ferry turns. Boats that draw more than two');
+    expect(pages[1].text).toContain('Berth\tDepth\tBottom\nNorth wall\t2.1 m\tSilt\nFuel dock\t');
+  });
+
+  const [left, middle, right] = ['left', 'middle', 'right'].map((name) => prose(name, 10));
+  test.each([
+    ['one after another', [down(40, left), down(220, middle), down(410, right)].flat().join('')],
+    ['from right to left', [down(410, right), down(220, middle), down(40, left)].flat().join('')],
+    ['across the page', across(down(40, left), down(220, middle), down(410, right))],
+    ['across, staggered', across(down(40, left), down(220, middle, 696), down(410, right, 692))],
+  ])('columns that are drawn %s', async (_, content) => {
+    expect(flat(await read(content))).toBe([...left, ...middle, ...right].join(' '));
+  });
+
+  test('a narrow column beside a wide one', async () => {
+    const wide = prose('wide', 10, 'a very great deal further than the other, and ');
+    const content = across(down(40, wide), down(410, right, 697));
+    expect(flat(await read(content))).toBe([...wide, ...right].join(' '));
+  });
+
+  test('lines that are drawn from the bottom up', async () => {
+    expect(await read(down(40, left).reverse().join(''))).toBe(left.join('\n'));
+  });
+
+  test('a table keeps its rows, whether it is drawn by row or by column', async () => {
+    const cells = [
+      down(72, ['Berth', 'North wall', 'Fuel dock']),
+      down(200, ['Depth', '2.1', '3.4']),
+      down(300, ['Fee', '1,250', '980']),
+    ];
+    const rows = 'Berth\tDepth\tFee\nNorth wall\t2.1\t1,250\nFuel dock\t3.4\t980';
+    expect(await read(across(...cells))).toBe(rows);
+    expect(await read(cells.flat().join(''))).toBe(rows);
+  });
+
+  test('words that are drawn after the rest of their paragraph go back into it', async () => {
+    const rest = at(72, 700, 'Keep to the') + at(166.5, 700, 'channel') + at(72, 688, 'until');
+    const late = at(125.5, 700, 'marked', 'F2').replace('Td', 'Td 108 Tz') + at(93, 688, 'May');
+    expect(await read(`${rest}${at(72, 676, 'is over.')}${late}`)).toBe(
+      'Keep to the marked channel\nuntil May\nis over.',
+    );
+  });
+
+  test('a shadow is read once, behind a word or behind a paragraph', async () => {
+    expect(await read(at(72, 700, 'Bold') + at(72.3, 700, 'Bold'))).toBe('Bold');
+    expect(await read([...down(41, left, 699), ...down(40, left)].join(''))).toBe(left.join('\n'));
+  });
+
+  test.each([
+    [90, '0 1 -1 0 792 0'],
+    [180, '-1 0 0 -1 612 792'],
+    [270, '0 -1 1 0 -200 700'],
+  ])('a page that is turned by %i degrees', async (degrees, matrix) => {
+    const content = `${matrix} cm ${across(down(40, left), down(220, middle))}`;
+    const text = await read({ content, entries: `/Rotate ${degrees}` });
+    expect(flat(text)).toBe([...left, ...middle].join(' '));
+  });
+});
+
+describe('words', () => {
+  test('gaps make spaces, and kerning does not', async () => {
+    const shown = '[(A) 120 (V) -60 (A) -250 (T) 80 (o) -170 (be)] TJ';
+    expect(await read(`BT /F1 10 Tf 72 700 Td ${shown} ET`)).toBe('AVA To be');
+  });
+
+  test('a space that is drawn somewhere else splits no word', async () => {
+    expect(await read(at(72, 700, 'Butto') + at(0, 700, ' ') + at(95.4, 700, 'n'))).toBe('Button');
+  });
+
+  test.each([
+    [['an inter-', 'national port'], 'an international\nport'],
+    [['a well-', 'known port'], 'a well-known\nport'],
+    [['the Franco-', 'German port'], 'the Franco-\nGerman port'],
+    [['both pre-', 'and post-war'], 'both pre-\nand post-war'],
+    [['deep-water and deep-', 'water ports'], 'deep-water and deep-water\nports'],
+    [['pages 10-', '12'], 'pages 10-\n12'],
+  ])('the hyphen that ends a line in %j', async (lines, expected) => {
+    expect(await read(down(72, lines).join(''))).toBe(expected);
+  });
+
+  test('ligatures become letters, and accents join theirs', async () => {
+    const fonts = `/F3 << /Subtype /Type1 /BaseFont /Helvetica
+      /Encoding << /Differences [1 /fi /f_f_l /uniFB00 /acute /circumflex] >> >>`;
+    const shown = '[(\\001ne ba\\002e o\\003 cafe) 556 (\\004) -300 (x) 530 (\\005)] TJ';
+    expect(await read(`BT /F3 10 Tf 72 700 Td ${shown} ET`, { fonts })).toBe(
+      'fine baffle off café x\u0302',
+    );
+  });
+
+  test('the ligatures of a TeX bitmap font are told by their widths', async () => {
+    const font = (ligature) => {
+      const widths = Array(100).fill(50);
+      [widths[28 - 28], widths[102 - 28], widths[105 - 28]] = [ligature, 31, 28];
+      return `/F3 << /Subtype /Type3 /FontMatrix [0.01 0 0 0.01 0 0] /FirstChar 28
+        /Widths [${widths.join(' ')}] /Encoding << /Differences [28 /a28] >> >>`;
+    };
+    const content = 'BT /F3 10 Tf 72 700 Td (\\034fty) Tj ET';
+    expect(await read(content, { fonts: font(56) })).toBe('fifty');
+    expect(await read(content, { fonts: font(40) })).toBe('\ufffdfty');
+  });
+});
+
+describe('scripts', () => {
+  test.each(['chromium', 'libreoffice'])('as %s prints them', async (producer) => {
+    const lines = (await textOf(fixture(`scripts-${producer}.pdf`))).split('\n');
+    const expected = [
+      'صدر الكتاب (الطبعة الثانية) عام 2019 في بيروت.',
+      'كَتَبَ الوَلَدُ',
+      'שלום עולם, גרסה 3.14 של Node זמינה (בחינם) היום.',
+      'The word שלום means peace.',
+      'An efficient office workflow: naïve café, Ελληνικά, русский.',
+      'Party 🎉 family 👨‍👩‍👧 done',
+      '日本語の文章を正しく読み取る。',
+      'SPACED OUT HEADING',
+    ];
+    expect(lines.slice(lines.indexOf(expected[0])).slice(0, 8)).toEqual(expected);
+  });
+
+  test('vertical Japanese, and CJK fonts that are not embedded', async () => {
+    expect(await textOf(fixture('scripts-chromium.pdf'))).toContain(
+      '春の朝、川を見た。\n夏の夜は星が多い。',
+    );
+    expect(await textOf(fixture('unembedded-cjk.pdf'))).toBe(
+      '中文没有嵌入字体\n\n한국어 문서\n\n縦書きの一行目\nそして二行目',
+    );
+  });
+});
+
+describe('what is not plain page text', () => {
+  test('form values are given as fields, and beside their labels', async () => {
+    const { content, formFields, links } = await extract(fixture('form.pdf'));
+    expect(formFields).toEqual([
+      { page: 1, name: 'boat', type: 'text', value: 'Curlew' },
+      { page: 1, name: 'insured', type: 'checkbox', value: true },
+      { page: 1, name: 'berth', type: 'choice', value: 'North' },
+      { page: 1, name: 'stay', type: 'radio', value: 'week' },
+    ]);
+    expect(content).toMatch(/Boat:\tCurlew\n.*Berth:\tNorth\n.*Check the mooring lines/s);
+    expect(links).toEqual([{ page: 1, targetPage: 2 }]);
+  });
+
+  test('a choice shows its label, and a stamp its text', async () => {
+    const entries = `/Annots [
+      << /Subtype /Widget /FT /Ch /T (land) /V (NL) /Opt [[(NL) (Netherlands)]] /Rect [150 695 250 712] >>
+      << /Subtype /Stamp /Rect [72 500 272 540] /AP << /N 10 0 R >> >>]`;
+    const objects = [stream(at(5, 5, 'Approved'), '/Subtype /Form /BBox [0 0 100 20]')];
+    expect(
+      await extract(makePdf([{ content: at(72, 700, 'Flag'), entries }], { objects })),
+    ).toMatchObject({
+      content: 'Flag\tNetherlands\n\nApproved',
+      formFields: [{ value: 'NL' }],
+    });
+  });
+
+  test('a hidden layer is left out, with a warning', async () => {
+    const layer = (name, text) => `/OC /${name} BDC ${at(72, 700, text)} EMC `;
+    const pdf = makePdf([layer('De', 'Hafen') + layer('En', 'Harbour'), layer('De', 'Alone')], {
+      objects: ['<< /Type /OCG /Name (de) >>', '<< /Type /OCG /Name (en) >>'],
+      resources: '/Properties << /De 10 0 R /En 11 0 R >>',
+      catalog: '/OCProperties << /OCGs [10 0 R 11 0 R] /D << /OFF [10 0 R] >> >>',
+    });
+    expect(await extract(pdf)).toMatchObject({
+      content: 'Harbour\n\nAlone',
+      warnings: [{ code: 'SKIPPED_CONTENT', page: 1 }],
+    });
+  });
+
+  test.each([
+    ['no characters', ''],
+    ['private characters', '/ToUnicode 10 0 R'],
+  ])('a font that gives %s is a warning', async (_, map) => {
+    const pdf = makePdf(['BT /F3 10 Tf 72 700 Td <000100020003> Tj ET'], {
+      fonts: `/F3 << /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [<< >>] ${map} >>`,
+      objects: [stream('1 beginbfrange <0001> <0009> <E001> endbfrange')],
+    });
+    expect(codesOf(await extract(pdf))).toEqual(['UNMAPPED_TEXT']);
+  });
+
+  test('attached files are a warning', async () => {
+    const catalog = '/Names << /EmbeddedFiles << /Names [(a.txt) << >>] >> >>';
+    const result = await extract(makePdf([at(72, 700, 'Cover')], { catalog }));
+    expect(codesOf(result)).toEqual(['SKIPPED_CONTENT']);
+  });
+});
