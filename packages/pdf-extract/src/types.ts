@@ -166,9 +166,10 @@ export interface FormField {
  *
  * - `NO_TEXT`: a page has no text layer, being a scan, a picture or blank.
  * - `TRUNCATED`: `maxChars` was reached.
- * - `UNMAPPED_TEXT`: a font does not say which characters its glyphs are, so they are U+FFFD.
+ * - `UNMAPPED_TEXT`: a font does not say which characters its glyphs are, so they are U+FFFD or
+ *   private characters.
  * - `DAMAGED`: a part of the file is broken, and the rest was read.
- * - `SKIPPED_CONTENT`: an attachment, a hidden sheet or the like was not read.
+ * - `SKIPPED_CONTENT`: an attachment, a hidden layer or sheet, or the like was not read.
  * - `ENCODING_GUESSED`: a text file does not name its encoding, and is not UTF-8.
  */
 export type WarningCode =
