@@ -1,13 +1,17 @@
 //! Distinct elements and their counts, in order of first appearance.
 //!
-//! Sorted input needs only a look at each neighbour. Integers in a narrow range index a bitmap or
-//! a table of counts. Everything else is hashed.
+//! Sorted input needs only a look at each neighbour, and a few values only a small table. Integers
+//! in a narrow range index a bitmap or a table of counts. Everything else is hashed.
 
-pub mod hash;
+pub mod few;
+mod hash;
+
+use std::collections::BTreeMap;
 
 use bytemuck::cast_slice_mut;
 
 use crate::element::{Element, decode};
+use crate::elementwise::compact;
 use crate::memory::zeroed;
 use crate::scan::{KeyRange, is_ascending};
 
@@ -31,12 +35,20 @@ pub fn dedup<T: Element>(items: &[T], out: &mut [T]) -> usize {
         return 0;
     };
     out[0] = first;
-    let mut length = 1;
-    for pair in items.windows(2) {
-        out[length] = pair[1];
-        length += usize::from(differ(pair[0], pair[1]));
-    }
-    length
+    1 + compact(
+        &items[1..],
+        &mut out[1..],
+        #[inline(always)]
+        |start, keep| {
+            for ((keep, &a), &b) in keep
+                .iter_mut()
+                .zip(&items[start..])
+                .zip(&items[start + 1..])
+            {
+                *keep = differ(a, b);
+            }
+        },
+    )
 }
 
 /// [`dedup`] within one slice.
@@ -56,7 +68,7 @@ pub fn dedup_in_place<T: Element>(items: &mut [T]) -> usize {
 
 #[inline(always)]
 fn differ<T: Element>(a: T, b: T) -> bool {
-    a != b && !(T::IS_FLOAT && a.to_f64().is_nan() && b.to_f64().is_nan())
+    (a != b) & !(T::IS_FLOAT & a.to_f64().is_nan() & b.to_f64().is_nan())
 }
 
 pub fn canonicalise<T: Element>(items: &mut [T]) {
@@ -71,11 +83,30 @@ pub fn uniq<T: Element>(items: &[T], out: &mut [T]) -> usize {
         let length = dedup(items, out);
         canonicalise(&mut out[..length]);
         length
+    } else if let Some(runs) = few_identities(items) {
+        for (out, run) in out.iter_mut().zip(&runs) {
+            *out = run.0;
+        }
+        runs.len()
     } else if let Some(range) = dense_range(items, BITMAP_BITS_PER_ELEMENT) {
         uniq_by_bitmap(items, out, range)
     } else {
         by_hash::<T, false>(items, out, &mut [])
     }
+}
+
+/// [`few::tally`], with the values that a `Set` takes for the same merged.
+fn few_identities<T: Element>(items: &[T]) -> Option<Vec<(T, u32)>> {
+    let mut merged = Vec::new();
+    let mut places = BTreeMap::new();
+    for (item, count) in few::tally(items)? {
+        let place = *places.entry(item.identity()).or_insert_with(|| {
+            merged.push((item.canonical(), 0));
+            merged.len() - 1
+        });
+        merged[place].1 += count;
+    }
+    Some(merged)
 }
 
 fn uniq_by_bitmap<T: Element>(items: &[T], out: &mut [T], range: KeyRange) -> usize {
@@ -103,6 +134,11 @@ pub fn frequencies<T: Element>(items: &[T], values: &mut [T], counts: &mut [u32]
         0
     } else if is_ascending(items) {
         count_runs(items, values, counts)
+    } else if let Some(runs) = few_identities(items) {
+        for (index, &run) in runs.iter().enumerate() {
+            (values[index], counts[index]) = run;
+        }
+        runs.len()
     } else if let Some(range) = dense_range(items, COUNTERS_PER_ELEMENT) {
         count_by_table(items, values, counts, range)
     } else {
@@ -154,8 +190,7 @@ fn count_by_table<T: Element>(
 
 fn by_hash<T: Element, const COUNT: bool>(items: &[T], out: &mut [T], counts: &mut [u32]) -> usize {
     let keys = cast_slice_mut(&mut out[..items.len()]);
-    let length = hash::tally::<_, _, COUNT>(items, T::identity, keys, counts)
-        .expect("there is room for every element to be distinct");
+    let length = hash::tally::<_, _, COUNT>(items, T::identity, keys, counts);
     decode::<T>(&mut keys[..length]);
     length
 }

@@ -24,22 +24,43 @@ impl<T: Element> Interval<T> {
 
 /// Copies the elements in `interval` to `out`, and returns how many there are.
 pub fn filter<T: Element>(items: &[T], out: &mut [T], interval: Interval<T>) -> usize {
+    compact(
+        items,
+        out,
+        #[inline(always)]
+        |start, keep| {
+            for (keep, &item) in keep.iter_mut().zip(&items[start..]) {
+                *keep = interval.holds(item);
+            }
+        },
+    )
+}
+
+/// Copies chosen elements to `out`, and returns how many there are. `choose` gets the position of a
+/// block and sets a flag for each of its elements. Mark it `#[inline(always)]`.
+pub fn compact<T: Copy>(items: &[T], out: &mut [T], choose: impl Fn(usize, &mut [bool])) -> usize {
     const BLOCK: usize = 256;
     let mut length = 0;
-    let mut keep = [false; BLOCK];
-    for block in items.chunks(BLOCK) {
-        vectorised(
+    let mut flags = [false; BLOCK];
+    for (index, block) in items.chunks(BLOCK).enumerate() {
+        let keep = &mut flags[..block.len()];
+        let (any, all) = vectorised(
             #[inline(always)]
             || {
-                for (keep, &item) in keep.iter_mut().zip(block) {
-                    *keep = interval.holds(item);
-                }
+                choose(index * BLOCK, keep);
+                keep.iter()
+                    .fold((false, true), |(any, all), &keep| (any | keep, all & keep))
             },
         );
-        // Writing every element and advancing past some leaves no branch to mispredict.
-        for (&keep, &item) in keep.iter().zip(block) {
-            out[length] = item;
-            length += usize::from(keep);
+        if all {
+            out[length..][..block.len()].copy_from_slice(block);
+            length += block.len();
+        } else if any {
+            // Writing every element and advancing past some leaves no branch to mispredict.
+            for (&keep, &item) in keep.iter().zip(block) {
+                out[length] = item;
+                length += usize::from(keep);
+            }
         }
     }
     length
@@ -57,9 +78,14 @@ pub enum Operator {
 /// Applies `operator` to each element and `operand`, in doubles as JavaScript does.
 pub fn calculate<T: Element>(items: &[T], out: &mut [f64], operator: Operator, operand: f64) {
     fn map<T: Element>(items: &[T], out: &mut [f64], apply: impl Fn(f64) -> f64) {
-        for (out, item) in out.iter_mut().zip(items) {
-            *out = apply(item.to_f64());
-        }
+        vectorised(
+            #[inline(always)]
+            || {
+                for (out, item) in out.iter_mut().zip(items) {
+                    *out = apply(item.to_f64());
+                }
+            },
+        );
     }
     match operator {
         Operator::Add => map(items, out, |x| x + operand),

@@ -1,5 +1,6 @@
 //! Sorting. The shape of the input picks the method.
 
+mod counting;
 mod radix;
 mod select;
 
@@ -7,12 +8,9 @@ use bytemuck::cast_slice_mut;
 
 pub use select::{Distinct, sorted_prefix};
 
-use crate::distinct::hash::{self, FEW};
-use crate::element::{Element, Key};
+use crate::distinct::few;
+use crate::element::Element;
 use crate::scan::{KeyRange, is_ascending, is_descending};
-
-/// Counters for this many keys stay in the second-level cache.
-const COUNTING_SPAN: u64 = 1 << 16;
 
 /// Writes `items` to `out`, which is as long, in the order of their keys.
 pub fn sort<T: Element>(items: &[T], out: &mut [T], descending: bool) {
@@ -31,28 +29,26 @@ pub fn sort<T: Element>(items: &[T], out: &mut [T], descending: bool) {
     }
 }
 
-fn sort_unordered<T: Element>(items: &[T], out: &mut [T]) {
+fn sort_unordered<T: Element>(items: &[T], mut out: &mut [T]) {
+    if let Some(runs) = sorted_runs(items) {
+        for (item, count) in runs {
+            let run = out.split_off_mut(..count as usize);
+            run.expect("the counts add up").fill(item);
+        }
+        return;
+    }
     let range = KeyRange::of(items);
-    if range.span < COUNTING_SPAN.min(items.len() as u64) {
-        let counts = radix::count(items.iter().map(|item| item.key()), range);
-        radix::repeat(&counts, |offset| T::from_key(range.key_at(offset)), out);
-    } else if let Some(runs) = few_distinct(items) {
-        let counts: Vec<u32> = runs.iter().map(|run| run.1).collect();
-        radix::repeat(&counts, |index| T::from_key(runs[index].0), out);
+    if counting::suits(range, items.len()) {
+        counting::Counts::of(items, T::key, range).write(T::from_key, out);
     } else {
         radix::sort(items, cast_slice_mut(out), range);
     }
 }
 
-/// The sorted keys and their counts, if a long slice has only a few.
-fn few_distinct<T: Element>(items: &[T]) -> Option<Vec<(T::Key, u32)>> {
-    if items.len() < FEW * 16 {
-        return None;
-    }
-    let (mut keys, mut counts) = (vec![Key::MIN; FEW], vec![0; FEW]);
-    let length = hash::tally::<_, _, true>(items, T::key, &mut keys, &mut counts)?;
-    let mut runs: Vec<_> = keys.into_iter().zip(counts).take(length).collect();
-    runs.sort_unstable_by_key(|run| run.0);
+/// The values in order with their counts, if a long slice has only a few.
+fn sorted_runs<T: Element>(items: &[T]) -> Option<Vec<(T, u32)>> {
+    let mut runs = few::tally(items)?;
+    runs.sort_unstable_by_key(|run| run.0.key());
     Some(runs)
 }
 

@@ -42,25 +42,40 @@ fn sum_keys<T: Element>(items: &[T]) -> i128 {
 /// The exact sum, if every element is a whole number no larger than 2^53.
 pub fn whole_floats<T: Element>(items: &[T]) -> Option<i128> {
     const LIMIT: f64 = (1u64 << 53) as f64;
+    // Adding this rounds a smaller number to an integer, and leaves that in the low bits.
+    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+    const UPPER: f64 = (1u64 << 32) as f64;
     let mut total = 0;
-    // 512 such numbers cannot overflow an `i64`.
-    for block in items.chunks(512) {
-        let (mut sum, mut whole) = (0i64, true);
-        for item in block {
-            let value = item.to_f64();
-            whole &= (value.abs() <= LIMIT) & (value as i64 as f64 == value);
-            sum = sum.wrapping_add(value as i64);
-        }
+    for block in items.chunks(BLOCK) {
+        // A cast would not vectorise, so each number is split into two parts that `ROUNDER` fits.
+        let (uppers, lowers, whole) = vectorised(
+            #[inline(always)]
+            || {
+                let integer =
+                    |shifted: f64| shifted.to_bits().wrapping_sub(ROUNDER.to_bits()) as i64;
+                let (mut uppers, mut lowers, mut whole) = (0i64, 0i64, true);
+                for item in block {
+                    let value = item.to_f64();
+                    let upper = value / UPPER + ROUNDER;
+                    let rest = value - (upper - ROUNDER) * UPPER;
+                    let lower = rest + ROUNDER;
+                    whole &= (value.abs() <= LIMIT) & (lower - ROUNDER == rest);
+                    uppers = uppers.wrapping_add(integer(upper));
+                    lowers = lowers.wrapping_add(integer(lower));
+                }
+                (uppers, lowers, whole)
+            },
+        );
         if !whole {
             return None;
         }
-        total += sum as i128;
+        total += (i128::from(uppers) << 32) + i128::from(lowers);
     }
     Some(total)
 }
 
-const BLOCK: usize = 512;
-const LANES: usize = 16;
+const BLOCK: usize = 1024;
+const LANES: usize = 32;
 const MAX_PAUSE: u32 = 32;
 
 /// The sum that adding from left to right gives, bit for bit.
@@ -97,7 +112,8 @@ fn add_in_any_order<T: Element>(total: f64, block: &[T; BLOCK]) -> Option<f64> {
         return None;
     }
     let rounder = 1.5 * floor;
-    let (sums, travels, errors) = vectorised(
+    let half_step = floor * (f64::EPSILON / 2.0);
+    let (sum, travel, error) = vectorised(
         #[inline(always)]
         || {
             let (mut sums, mut travels, mut errors) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
@@ -105,22 +121,32 @@ fn add_in_any_order<T: Element>(total: f64, block: &[T; BLOCK]) -> Option<f64> {
                 for lane in 0..LANES {
                     let value = row[lane].to_f64();
                     let rounded = (value + rounder) - rounder;
-                    let error = (value - rounded).abs();
                     sums[lane] += rounded;
                     travels[lane] += rounded.abs();
-                    errors[lane] = if errors[lane] > error {
-                        errors[lane]
-                    } else {
-                        error
-                    };
+                    errors[lane] = larger(errors[lane], (value - rounded).abs());
                 }
             }
-            (sums, travels, errors)
+            let plus = |a, b| a + b;
+            (fold(sums, plus), fold(travels, plus), fold(errors, larger))
         },
     );
-    let travel: f64 = travels.iter().sum();
     let stays = total.abs() - travel > floor && total.abs() + travel < 2.0 * floor;
-    let half_step = floor * (f64::EPSILON / 2.0);
-    (stays && errors.iter().all(|&error| error < half_step))
-        .then(|| total + sums.iter().sum::<f64>())
+    (stays && error < half_step).then_some(total + sum)
+}
+
+/// One instruction, unlike `f64::max`.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// Combines the lanes by halves, so that few steps wait for one another.
+#[inline(always)]
+fn fold(mut lanes: [f64; LANES], combine: impl Fn(f64, f64) -> f64) -> f64 {
+    for width in [16, 8, 4, 2, 1] {
+        for lane in 0..width {
+            lanes[lane] = combine(lanes[lane], lanes[lane + width]);
+        }
+    }
+    lanes[0]
 }

@@ -57,6 +57,7 @@ fn shapes<T: Element>(length: usize) -> Vec<Vec<T>> {
         make(&|r| near_zero(r % (length as u64 * 30 + 1))),
         make(&|r| bits(Random(r % 40).next())),
         make(&|r| bits(r >> (r % 64))),
+        make(&|r| near_zero(if r % 3 == 0 { r % 5 * 900 } else { r % 4000 })),
         make(&|r| {
             if r % 500 == 0 {
                 bits(r)
@@ -65,7 +66,10 @@ fn shapes<T: Element>(length: usize) -> Vec<Vec<T>> {
             }
         }),
     ];
-    for index in [0, 2] {
+    // A few values, and then too many for the table that they were counted in.
+    let late = [&shapes[4][..length * 3 / 4], &shapes[0][length * 3 / 4..]].concat();
+    shapes.push(late);
+    for index in [0, 1, 2] {
         let ascending = naive_sort(&shapes[index], false);
         shapes.push(ascending.iter().rev().copied().collect());
         shapes.push(ascending);
@@ -269,7 +273,21 @@ fn float_sums_round_as_a_loop_does() {
 fn only_whole_floats_have_an_exact_sum() {
     let limit = 2f64.powi(53);
     assert_eq!(sum::whole_floats(&[limit; 2000]), Some(2000 << 53));
-    for odd in [0.5, limit + 2.0, f64::NAN, f64::NEG_INFINITY] {
+    let mut random = Random(1);
+    let integers: Vec<i64> = (0..5000)
+        .map(|at| random.next() as i64 >> (10 + at % 54))
+        .collect();
+    let floats: Vec<f64> = integers.iter().map(|&x| x as f64).collect();
+    at_every_level(|| assert_eq!(sum::whole_floats(&floats), Some(sum::integers(&integers))));
+    for odd in [
+        0.5,
+        5e-324,
+        2f64.powi(51) + 0.5,
+        -1e300,
+        limit + 2.0,
+        f64::NAN,
+        f64::NEG_INFINITY,
+    ] {
         assert_eq!(sum::whole_floats(&[1.0, odd]), None);
     }
 }

@@ -7,7 +7,7 @@ use crate::element::Key;
 use crate::memory::{prefetch, zeroed};
 
 /// The first table holds this many keys and stays in the nearest caches.
-pub const FEW: usize = 2048;
+const FIRST_CAPACITY: usize = 2048;
 const GROWTH: usize = 16;
 const LOOK_AHEAD: usize = 24;
 
@@ -25,7 +25,11 @@ struct Table {
 
 impl Table {
     fn holding<K: Key>(keys: &[K], capacity: usize) -> Self {
-        let spread = if capacity <= FEW * GROWTH { 8 } else { 2 };
+        let spread = if capacity <= FIRST_CAPACITY * GROWTH {
+            8
+        } else {
+            2
+        };
         let size = (capacity * spread).next_power_of_two();
         let mut table = Self {
             slots: zeroed(size),
@@ -68,18 +72,18 @@ impl Table {
 }
 
 /// Writes the distinct keys of non-empty `items` to `keys`, and with `COUNT` their counts too.
-/// Returns how many there are, or `None` as soon as `keys` proves too short.
+/// `keys` is as long as `items`. Returns how many there are.
 pub fn tally<T: Copy, K: Key, const COUNT: bool>(
     items: &[T],
     key_of: impl Fn(T) -> K,
     keys: &mut [K],
     counts: &mut [u32],
-) -> Option<usize> {
+) -> usize {
     let (mut done, mut length) = (0, 0);
-    let mut capacity = FEW.min(keys.len());
+    let mut capacity = FIRST_CAPACITY.min(keys.len());
     loop {
         let mut table = Table::holding(&keys[..length], capacity);
-        let beyond_cache = capacity > FEW;
+        let beyond_cache = capacity > FIRST_CAPACITY;
         while let Some(&item) = items.get(done) {
             if beyond_cache && let Some(&later) = items.get(done + LOOK_AHEAD) {
                 prefetch(&table.slots[(table.hash(key_of(later)) >> table.shift) as usize]);
@@ -101,10 +105,7 @@ pub fn tally<T: Copy, K: Key, const COUNT: bool>(
             done += 1;
         }
         if done == items.len() {
-            return Some(length);
-        }
-        if capacity == keys.len() {
-            return None;
+            return length;
         }
         capacity *= GROWTH;
         // A table within sight of the largest is not worth filling first.

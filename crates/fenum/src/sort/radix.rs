@@ -3,6 +3,7 @@
 
 use std::slice::IterMut;
 
+use super::counting;
 use crate::element::{Element, Key, decode};
 use crate::parallel;
 use crate::scan::KeyRange;
@@ -86,9 +87,8 @@ fn sort_bucket<K: Key>(keys: &mut [K]) {
         return keys.sort_unstable();
     }
     let range = KeyRange::of_keys(keys);
-    if range.span < 2 * keys.len() as u64 {
-        let counts = count(keys.iter().copied(), range);
-        return repeat(&counts, |offset| range.key_at(offset), keys);
+    if counting::suits(range, keys.len()) {
+        return counting::Counts::of(keys, |key| key, range).write(|key| key, keys);
     }
     // Two digits with many more values than there are keys leave few ties to settle.
     let digit_bits = (keys.len().ilog2() / 2 + 4)
@@ -138,30 +138,5 @@ fn settle_ties<K: Key>(keys: &mut [K], prefix: impl Fn(K) -> usize) {
         let start = at - keys[..at].iter().rev().take_while(tied).count();
         done = at + keys[at..].iter().take_while(tied).count();
         sort_bucket(&mut keys[start..done]);
-    }
-}
-
-/// How often each key of `range` occurs.
-pub fn count<K: Key>(keys: impl Iterator<Item = K>, range: KeyRange) -> Vec<u32> {
-    let mut counts = vec![0; range.span as usize + 1];
-    for key in keys {
-        counts[range.offset(key) as usize] += 1;
-    }
-    counts
-}
-
-/// Fills `out` with each `value(index)`, `counts[index]` times.
-pub fn repeat<V: Copy>(counts: &[u32], value: impl Fn(usize) -> V, out: &mut [V]) {
-    // Writing a fixed number, of which later values overwrite the excess, avoids a branch on
-    // each count.
-    const BURST: usize = 8;
-    let mut at = 0;
-    for (index, &count) in counts.iter().enumerate() {
-        let count = count as usize;
-        match out.get_mut(at..at + BURST) {
-            Some(burst) if count <= BURST => burst.fill(value(index)),
-            _ => out[at..at + count].fill(value(index)),
-        }
-        at += count;
     }
 }

@@ -1,11 +1,14 @@
 //! A sort fused with what follows it: dropping repeats, and keeping only the start.
 
-use super::{few_distinct, sort};
-use crate::distinct::{BITMAP_BITS_PER_ELEMENT, canonicalise, dedup_in_place, dense_range};
+use super::{sort, sorted_runs};
+use crate::distinct::{BITMAP_BITS_PER_ELEMENT, canonicalise, dedup, dedup_in_place, dense_range};
 use crate::element::{Element, Key};
 use crate::memory::zeroed;
 use crate::scan::{KeyRange, is_ascending};
 use crate::simd::vectorised;
+
+/// Selection beats a sort for up to one element in this many.
+const SELECTED_SHARE: usize = 64;
 
 /// What becomes of equal elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,9 +34,14 @@ pub fn sorted_prefix<T: Element>(
         return 0;
     }
     let drop_repeats = distinct != Distinct::No;
-    let mut length = candidates(items, out, descending, drop_repeats, limit);
-    if drop_repeats {
-        length = dedup_in_place(&mut out[..length]);
+    let mut length;
+    if drop_repeats && !descending && limit >= items.len() / SELECTED_SHARE && is_ascending(items) {
+        length = dedup(items, out);
+    } else {
+        length = candidates(items, out, descending, drop_repeats, limit);
+        if drop_repeats {
+            length = dedup_in_place(&mut out[..length]);
+        }
     }
     length = length.min(limit);
     if distinct == Distinct::Uniq {
@@ -51,7 +59,7 @@ fn candidates<T: Element>(
     limit: usize,
 ) -> usize {
     // One more than is asked for, because -0 and 0 have different keys and may yet merge.
-    if limit < items.len() / 64
+    if limit < items.len() / SELECTED_SHARE
         && let Some(length) = select(items, out, descending, drop_repeats, limit + 1)
     {
         return length;
@@ -109,6 +117,10 @@ fn select<T: Element>(
         if best.len() >= 2 * wanted + BLOCK {
             trim(&mut best, drop_repeats, wanted);
             cutoff = best.get(wanted - 1).copied();
+            // Without enough distinct keys for a cutoff, no block would ever be skipped.
+            if cutoff.is_none() {
+                budget = budget.checked_sub(items.len() / 1024)?;
+            }
         }
     }
     trim(&mut best, drop_repeats, wanted);
@@ -128,17 +140,14 @@ fn trim<K: Key>(keys: &mut Vec<K>, drop_repeats: bool, wanted: usize) {
 
 /// Finds the distinct keys in order without a sort, where the input allows.
 fn ascending_distinct<T: Element>(items: &[T], out: &mut [T]) -> Option<usize> {
-    if is_ascending(items) {
-        return None;
+    if let Some(runs) = sorted_runs(items) {
+        for (out, run) in out.iter_mut().zip(&runs) {
+            *out = run.0;
+        }
+        return Some(runs.len());
     }
-    if let Some(range) = dense_range(items, BITMAP_BITS_PER_ELEMENT) {
-        return Some(read_off_bitmap(items, out, range));
-    }
-    let runs = few_distinct(items)?;
-    for (out, run) in out.iter_mut().zip(&runs) {
-        *out = T::from_key(run.0);
-    }
-    Some(runs.len())
+    let range = dense_range(items, BITMAP_BITS_PER_ELEMENT)?;
+    Some(read_off_bitmap(items, out, range))
 }
 
 fn read_off_bitmap<T: Element>(items: &[T], out: &mut [T], range: KeyRange) -> usize {
