@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -15,9 +14,9 @@ export const NIF = 'nif';
 export const UNTUNED = 'nif, tuned kernels off';
 export const INSTALLED = 'faster-whisper';
 export const TUNED = 'faster-whisper, tuned';
-export const WHISPER_CPP = '@fugood/whisper.node';
+export const WHISPER_CLI = 'nodejs-whisper';
+export const WHISPER_NODE = '@fugood/whisper.node';
 
-const FASTER_WHISPER = '1.2.1';
 const THREADS = String(Math.min(availableParallelism(), 8));
 
 /** With these, glibc reuses large blocks and does not fault in fresh pages for every tensor. */
@@ -38,10 +37,23 @@ export function nif(size: Size, name: typeof NIF | typeof UNTUNED = NIF): Launch
   return { name, command: nodeSide('nif', hubId(size), THREADS, ...variant) };
 }
 
-export async function whisperCpp(bench: Bench, size: Size): Promise<Launch> {
+async function ggmlFile(bench: Bench, size: Size): Promise<string> {
   const file = join(bench.cache, `ggml-${size}-q8_0.bin`);
   if (!existsSync(file)) writeGgml(await downloadModel(hubId(size)), file);
-  return { name: WHISPER_CPP, command: nodeSide('whisper-cpp', file, THREADS) };
+  return file;
+}
+
+export async function whisperNode(bench: Bench, size: Size): Promise<Launch> {
+  bench.peer(WHISPER_NODE);
+  return {
+    name: WHISPER_NODE,
+    command: nodeSide('whisper-node', await ggmlFile(bench, size), THREADS),
+  };
+}
+
+export async function whisperCli(bench: Bench, program: string, size: Size): Promise<Launch> {
+  const command = nodeSide('whisper-cli', program, await ggmlFile(bench, size), THREADS);
+  return { name: WHISPER_CLI, command };
 }
 
 /** faster-whisper as installed and tuned, or neither if there is no `python`. */
@@ -57,32 +69,4 @@ export async function fasterWhisper(python: string | undefined, size: Size): Pro
     { name: INSTALLED, command },
     { name: TUNED, command: [...command, 'tuned'], env },
   ];
-}
-
-/** A Python with faster-whisper, or `undefined` once the reason for having none is recorded. */
-export function preparePython(bench: Bench): string | undefined {
-  const folder = join(bench.cache, `faster-whisper-${FASTER_WHISPER}`);
-  const python = join(folder, 'bin', 'python');
-  const run = (program: string, ...args: string[]) =>
-    spawnSync(program, args, { encoding: 'utf8' });
-  const query =
-    'from importlib.metadata import version as v; print(v("faster-whisper"), v("ctranslate2"))';
-  const versions = () => run(python, '-c', query).stdout?.match(/\S+/g);
-
-  if (!versions() && !bench.quick) {
-    console.log('Installing faster-whisper, once.');
-    run('python3', '-m', 'venv', folder);
-    run(python, '-m', 'pip', 'install', `faster-whisper==${FASTER_WHISPER}`);
-  }
-  const found = versions();
-  if (!found) {
-    const why = bench.quick
-      ? 'a full run installs it, and quick mode does not'
-      : 'it needs python3 with venv and pip, and PyPI; apt-get install python3-venv';
-    bench.leaveOut(INSTALLED, why);
-    return undefined;
-  }
-  bench.peer(INSTALLED, found[0]);
-  bench.peer('ctranslate2 (Python)', found[1]);
-  return python;
 }

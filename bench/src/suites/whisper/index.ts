@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Suite } from '../../harness/types.ts';
 import { corpusErrors, wordTimes } from './accuracy.ts';
-import { preparePython } from './contenders.ts';
 import { memoryByLength, stalls, startUp } from './footprint.ts';
+import { preparePython, prepareWhisperCli } from './peers.ts';
 import { scaleOf } from './scale.ts';
 import type { Scene } from './scene.ts';
 import { CORPUS } from './speech.ts';
-import { againstFasterWhisper, againstWhisperCpp } from './speed.ts';
+import { againstFasterWhisper, againstWhisperCpp, greedy } from './speed.ts';
 import { workers } from './workers.ts';
 
 const suite: Suite = {
@@ -22,8 +22,11 @@ neither predicts timestamps.
 "faster-whisper, tuned" has what its users can set without changing it: the model loaded on a thread
 that then ends, \`CT2_FORCE_CPU_ISA=AVX512\` where the CPU has that, and glibc told to keep large blocks
 (\`MALLOC_ARENA_MAX=1\`, \`MALLOC_MMAP_MAX_=0\` and a high \`MALLOC_TRIM_THRESHOLD_\`).
-@fugood/whisper.node gets the same weights as \`q8_0\`, with flash attention. It has no beam search, so
-ours is greedy in those rows too.
+
+whisper.cpp gets the same weights as \`q8_0\`, with flash attention and no warm-up. nodejs-whisper
+compiles it for the CPU at hand, and its time is that of the program that it runs for each call,
+loading included. The prebuilt Linux binary of @fugood/whisper.node uses no AVX, and that package has
+no beam search.
 
 The speech is from the corpus that \`NIF_CORPUS\` names: English clips of up to 11 s, joined for the
 long files, and every file with a trusted transcript for the corpus row. Without a corpus it is the
@@ -39,6 +42,7 @@ corpus, fills the three hours with speech, and reports the median of three runs.
       bench,
       scale: scaleOf(bench),
       python: preparePython(bench),
+      whisperCli: prepareWhisperCli(bench),
       folder: mkdtempSync(join(tmpdir(), 'nif-bench-')),
     };
     const { loads } = scene.scale;
@@ -46,6 +50,7 @@ corpus, fills the three hours with speech, and reports the median of three runs.
       for (const group of [againstFasterWhisper, againstWhisperCpp, corpusErrors, wordTimes]) {
         for (const load of loads) await group(scene, load);
       }
+      await greedy(scene);
       for (const { size } of loads) await startUp(scene, size);
       await memoryByLength(scene);
       await stalls(scene);

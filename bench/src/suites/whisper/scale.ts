@@ -5,6 +5,8 @@ import type { Size } from './contenders.ts';
 export interface Load {
   size: Size;
   longSeconds: number;
+  /** The length of the file that whisper.cpp gets. */
+  cppSeconds: number;
   clips: number;
   /** Whether to score it on the whole corpus. */
   corpus: boolean;
@@ -19,23 +21,29 @@ export interface Scale {
 }
 
 const QUICK: Scale = {
-  loads: [{ size: 'tiny', longSeconds: 15, clips: 1, corpus: false }],
+  loads: [{ size: 'tiny', longSeconds: 15, cppSeconds: 15, clips: 1, corpus: false }],
   rounds: 1,
   memory: { minutes: [1.5, 3], everySeconds: 90 },
 };
 
 const USUAL: Scale = {
   loads: [
-    { size: 'tiny', longSeconds: 140, clips: 30, corpus: true },
-    { size: 'base', longSeconds: 85, clips: 8, corpus: false },
-    { size: 'small', longSeconds: 55, clips: 3, corpus: false },
+    { size: 'tiny', longSeconds: 140, cppSeconds: 85, clips: 30, corpus: true },
+    { size: 'base', longSeconds: 85, cppSeconds: 55, clips: 8, corpus: false },
+    { size: 'small', longSeconds: 55, cppSeconds: 28, clips: 3, corpus: false },
   ],
   rounds: 1,
   memory: { minutes: [10, 180], everySeconds: 300 },
 };
 
 const THOROUGH: Scale = {
-  loads: USUAL.loads.map(({ size }) => ({ size, longSeconds: 240, clips: 30, corpus: true })),
+  loads: USUAL.loads.map(({ size }) => ({
+    size,
+    longSeconds: 240,
+    cppSeconds: 240,
+    clips: 30,
+    corpus: true,
+  })),
   rounds: 3,
   memory: { minutes: [10, 180], everySeconds: 75 },
 };

@@ -13,6 +13,7 @@ export interface Scene {
   folder: string;
   /** Has faster-whisper installed. */
   python: string | undefined;
+  whisperCli: string | undefined;
 }
 
 export type Settings = Omit<Job, 'file'>;
