@@ -15,7 +15,7 @@ const prose = (name, count, more = '') =>
 describe('reading order', () => {
   test('a browser’s columns and table rows', async () => {
     const { pages } = await extract(REPORT);
-    expect(flat(pages[0].text)).toContain('where the ferry turns. Boats that draw more than two');
+    expect(pages[0].text).toContain('where the ferry turns. Boats that draw\nmore than two');
     expect(pages[1].text).toContain('Berth\tDepth\tBottom\nNorth wall\t2.1 m\tSilt\nFuel dock\t');
   });
 
@@ -56,6 +56,43 @@ describe('reading order', () => {
     expect(await read(`${rest}${at(72, 676, 'is over.')}${late}`)).toBe(
       'Keep to the marked channel\nuntil May\nis over.',
     );
+  });
+
+  test('and so do those that wrap in a justified paragraph', async () => {
+    const rest =
+      down(72, ['We sounded the harbour', 'in the spring at']).join('') +
+      at(105, 676, 'and went home');
+    const late = at(146, 688, 'low') + at(72, 676, 'water');
+    expect(await read(rest + late)).toBe(
+      'We sounded the harbour\nin the spring at low\nwater and went home',
+    );
+  });
+
+  test('letters from a fallback font go into the holes that were left for them', async () => {
+    const holed = 'BT /F1 10 Tf 72 700 Td [(Ti ) -278 (ng Vi ) -278 (t)] TJ ET ';
+    expect(await read(holed + at(80.33, 700, 'ê', 'F2') + at(108.68, 700, 'ê', 'F2'))).toBe(
+      'Tiêng Viêt',
+    );
+  });
+
+  test('a drop capital that is drawn first starts its word', async () => {
+    const capital = 'BT /F1 30 Tf 72 688 Td (T) Tj ET ';
+    const body = down(91, ['he tide turns', 'at noon today']).join('');
+    expect(await read(capital + at(72, 740, 'Tides') + body)).toBe(
+      'Tides\n\nThe tide turns\nat noon today',
+    );
+  });
+
+  test('values that are filled in afterwards follow their labels', async () => {
+    const form = [down(72, ['Boat:', 'Home port:']), down(150, ['Curlew', 'Kiel'])];
+    expect(await read(form.flat().join(''))).toBe('Boat:\tCurlew\nHome port:\tKiel');
+  });
+
+  test('a loose justified line is no table row, and a cell’s broken word stays in its cell', async () => {
+    const loose = at(72, 700, 'one') + at(144.3, 700, 'two') + at(72, 688, 'three four five seven');
+    expect(await read(loose)).toBe('one two\nthree four five seven');
+    const cells = across(down(72, ['Silt', 'and mud']), down(200, ['to be re-', 'moved']));
+    expect(await read(cells)).toBe('Silt\tto be re-\nand mud\tmoved');
   });
 
   test('a shadow is read once, behind a word or behind a paragraph', async () => {
@@ -131,6 +168,16 @@ describe('scripts', () => {
       'SPACED OUT HEADING',
     ];
     expect(lines.slice(lines.indexOf(expected[0])).slice(0, 8)).toEqual(expected);
+  });
+
+  test('a line that is mostly Arabic reads from the right, on an English page too', async () => {
+    const letters = '1 beginbfrange <61> <64> <0627> endbfrange';
+    const parts = {
+      fonts: '/F3 << /Subtype /Type1 /BaseFont /Helvetica /ToUnicode 10 0 R >>',
+      objects: [stream(letters)],
+    };
+    const page = at(72, 700, 'An English page') + at(72, 688, 'XY ba %12 dba', 'F3');
+    expect(await read(page, parts)).toBe('An English page\nابت 12% اب XY');
   });
 
   test('vertical Japanese, and CJK fonts that are not embedded', async () => {

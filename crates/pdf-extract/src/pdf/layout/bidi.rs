@@ -26,15 +26,20 @@ pub fn page_is_right_to_left(glyphs: &[Glyph]) -> Option<bool> {
     })
 }
 
-/// A line that opens and closes in one direction has that direction. Others follow the page.
+/// A line that opens and closes in one direction has that direction. Others run right to left if
+/// most of the line or of the page does.
 pub fn line_is_right_to_left(visual: &[Glyph], page: bool) -> bool {
     let letters = visual
         .iter()
         .filter(|glyph| glyph.ch.is_alphabetic() && !is_combining_mark(glyph.ch));
     let mut directions = letters.map(|glyph| is_right_to_left(glyph.ch));
+    let lean: i32 = directions
+        .clone()
+        .map(|leftward| if leftward { 1 } else { -1 })
+        .sum();
     match (directions.next(), directions.next_back()) {
         (Some(left), Some(right)) if left == right => left,
-        _ => page,
+        _ => page || lean > 0,
     }
 }
 
@@ -71,7 +76,14 @@ pub fn logical_text(visual: &[Glyph], right_to_left: bool) -> String {
         Some(shape) if tail => shape.push(ch),
         _ => shapes.push(ch.into()),
     });
-    let classes: String = shapes.iter().map(|shape| stand_in(shape)).collect();
+    let mut classes: String = shapes.iter().map(|shape| stand_in(shape)).collect();
+    // In Arabic, unlike Hebrew, a percent sign is no part of its number, and so lands on its left.
+    if visual
+        .iter()
+        .any(|glyph| bidi_class(glyph.ch) == BidiClass::AL)
+    {
+        classes = classes.replace("%0", "!0").replace("٪0", "!0");
+    }
     let base = if right_to_left {
         Level::rtl()
     } else {

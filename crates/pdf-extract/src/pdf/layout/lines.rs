@@ -5,7 +5,7 @@ use unicode_normalization::char::compose;
 use super::{Glyph, Line, Span, bidi, words};
 
 /// A gap of this many ems ends a span. Columns are seldom closer, and word spaces seldom wider.
-const SPAN_GAP: f32 = 0.85;
+pub const SPAN_GAP: f32 = 0.85;
 /// How many glyphs back to look for the letter under an accent, or the original of an overprint.
 const ACCENT_REACH: usize = 3;
 const OVERPRINT_REACH: usize = 200;
@@ -31,6 +31,8 @@ struct Row {
     y: f32,
     size: f32,
     right: f32,
+    /// Whether a glyph was drawn to the left of an earlier one.
+    went_back: bool,
 }
 
 impl Row {
@@ -58,6 +60,7 @@ impl Row {
                 return;
             }
             (self.y, self.size, self.right) = (glyph.y, glyph.size, f32::MIN);
+            self.went_back = false;
         }
         let over_earlier = (glyph.x0 + glyph.x1) / 2.0 <= self.right;
         if over_earlier
@@ -66,6 +69,7 @@ impl Row {
             return;
         }
         if glyph.ch != ' ' {
+            self.went_back |= over_earlier;
             self.right = self.right.max(glyph.x1);
             let main_text =
                 glyph.size > 0.9 * self.size || (glyph.y - self.y).abs() < 0.05 * glyph.size;
@@ -130,6 +134,8 @@ impl Row {
                 .any(|glyph| bidi::is_right_to_left(glyph.ch));
         if mixed {
             bidi::sort_visually(&mut self.glyphs);
+        } else if self.went_back {
+            fill_holes(&mut self.glyphs);
         }
         let right_to_left =
             mixed && bidi::line_is_right_to_left(&self.glyphs, page_direction == Some(true));
@@ -158,6 +164,32 @@ impl Row {
             right_to_left,
         })
     }
+}
+
+/// Word processors draw a line with holes, and then the letters that come from a fallback font.
+/// This sorts such a line, but leaves one whose glyphs are stacked, as in a formula.
+fn fill_holes(glyphs: &mut Vec<Glyph>) {
+    let centre = |glyph: &Glyph| (glyph.x0 + glyph.x1) / 2.0;
+    let mut shapes: Vec<&[Glyph]> = glyphs
+        .chunk_by(|_, next| next.tail || next.x1 <= next.x0)
+        .collect();
+    shapes.sort_by(|a, b| centre(&a[0]).total_cmp(&centre(&b[0])));
+    let covers =
+        |ink: &Glyph, other: &Glyph| ink.ch != ' ' && (ink.x0..ink.x1).contains(&centre(other));
+    let mut sorted = Vec::with_capacity(glyphs.len());
+    for (index, shape) in shapes.iter().enumerate() {
+        let neighbours = [index.wrapping_sub(1), index + 1].map(|index| shapes.get(index));
+        if !neighbours
+            .iter()
+            .flatten()
+            .any(|other| covers(&other[0], &shape[0]))
+        {
+            sorted.extend_from_slice(shape);
+        } else if shape[0].ch != ' ' {
+            return;
+        }
+    }
+    *glyphs = sorted;
 }
 
 /// The number of glyphs in the first span, and its extent.

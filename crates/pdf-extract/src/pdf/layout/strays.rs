@@ -1,18 +1,26 @@
 //! Text that is drawn apart from its line: a word that a browser paints in a later pass, a producer
-//! that draws one font at a time, or a second copy that makes a shadow.
+//! that draws one font at a time, a value filled into a form, or a second copy that makes a shadow.
 
+use std::ops::Range;
+
+use super::lines::SPAN_GAP;
 use super::words::WORD_GAP;
 use super::{Line, Span};
 
 /// A word space is narrower than this many ems, and nearly any gap between cells is wider.
 const TOUCH: f32 = 0.36;
+/// How wide a space may be in a justified line, in ems.
+const LOOSEST_SPACE: f32 = 3.0;
 /// How far a shadow may lie from its text, in ems.
 const SHADOW: f32 = 0.2;
+/// How far a value may stand from its label, in ems.
+const LABEL_REACH: f32 = 10.0;
 /// How many lines on each side, by height, are tried as a stray's home.
 const REACH: usize = 32;
 
 /// Moves each stray span into the line that it touches, and drops each copy.
 pub fn gather(lines: &mut Vec<Line>) {
+    join_drop_capitals(lines);
     let mut by_height: Vec<usize> = (0..lines.len()).collect();
     by_height.sort_by(|&a, &b| lines[a].y.total_cmp(&lines[b].y));
     let mut ranks = vec![0; lines.len()];
@@ -21,6 +29,9 @@ pub fn gather(lines: &mut Vec<Line>) {
     }
     let settled: Vec<bool> = (0..lines.len())
         .map(|index| is_in_paragraph(lines, index))
+        .collect();
+    let margins: Vec<_> = (0..lines.len())
+        .map(|index| margins_around(lines, index))
         .collect();
 
     let mut homes = Vec::new();
@@ -31,26 +42,80 @@ pub fn gather(lines: &mut Vec<Line>) {
         homes.extend(above.chain(below).copied());
         for home in homes.drain(..) {
             let [line, home_line] = lines.get_disjoint_mut([index, home]).expect("two lines");
+            if line.spans.is_empty() {
+                continue;
+            }
             // The lines of a paragraph or of a cell stay together, whatever they touch.
             let free = !settled[index] && (settled[home] || home < index);
+            let inside = margins[home].contains(&line.x0()) && margins[home].contains(&line.x1());
+            let reach = match (free, inside) {
+                (false, _) => None,
+                (true, false) => Some(TOUCH),
+                (true, true) => Some(LOOSEST_SPACE),
+            };
             let y = line.y;
             line.spans.retain_mut(|span| {
-                let copy = home < index && home_line.repeats(span, y);
-                !(copy || home_line.adopt(span, free))
+                let later = home < index;
+                let answers = later && (!settled[index] || span.words() <= 3);
+                !((later && home_line.repeats(span, y))
+                    || home_line.adopt(span, reach)
+                    || (answers && home_line.answer(span)))
             });
         }
     }
     lines.retain(|line| !line.spans.is_empty());
 }
 
-/// Whether the line is drawn just before or after one that shares its margin.
+/// Puts a large initial at the start of the highest line that is set beside it.
+fn join_drop_capitals(lines: &mut Vec<Line>) {
+    let is_capital = |line: &Line| {
+        let mut chars = line.spans[0].text.chars();
+        line.spans.len() == 1
+            && chars.next().is_some_and(char::is_uppercase)
+            && chars.next().is_none()
+    };
+    let capitals = (0..lines.len()).filter(|&index| is_capital(&lines[index]));
+    let capitals: Vec<usize> = capitals.take(REACH).collect();
+    for index in capitals.into_iter().rev() {
+        let capital = &lines[index];
+        let beside = lines.iter().enumerate().filter(|(_, line)| {
+            capital.size > 1.8 * line.size
+                && (-0.2..0.8).contains(&((capital.y - line.y) / capital.size))
+                && (-0.3..0.8).contains(&((line.x0() - capital.x1()) / line.size))
+        });
+        let first = beside.min_by(|(_, a), (_, b)| a.y.total_cmp(&b.y));
+        if let Some((home, line)) = first
+            && line.spans[0].text.starts_with(char::is_alphabetic)
+        {
+            let letter = lines[index].spans.remove(0);
+            lines[home].spans.insert(0, letter);
+            lines[home].join(0, 0.0);
+            lines.remove(index);
+        }
+    }
+}
+
+/// Whether the line is drawn just before or after one that shares its margin or its centre.
 fn is_in_paragraph(lines: &[Line], index: usize) -> bool {
     let around = &lines[index.saturating_sub(1)..lines.len().min(index + 2)];
     around.windows(2).any(|pair| {
         let (upper, lower) = (&pair[0], &pair[1]);
+        let (left, right) = (lower.x0() - upper.x0(), lower.x1() - upper.x1());
         (0.8..2.6).contains(&((lower.y - upper.y) / lower.size))
-            && (lower.x0() - upper.x0()).abs() < 0.5 * lower.size
+            && left.abs().min((left + right).abs()) < 0.5 * lower.size
     })
+}
+
+/// The width that the lines just over and under this one take up.
+fn margins_around(lines: &[Line], index: usize) -> Range<f32> {
+    let line = &lines[index];
+    let around = &lines[index.saturating_sub(2)..lines.len().min(index + 3)];
+    let near = around
+        .iter()
+        .filter(|other| (other.y - line.y).abs() < 3.2 * line.size && other.overlaps(line));
+    let left = near.clone().map(Line::x0).fold(line.x0(), f32::min);
+    let right = near.map(Line::x1).fold(line.x1(), f32::max);
+    left - TOUCH * line.size..right + TOUCH * line.size
 }
 
 impl Line {
@@ -61,28 +126,46 @@ impl Line {
         (self.y - y).abs() < slack && self.spans.get(next).is_some_and(same)
     }
 
-    /// Takes `span` if it fills a hole in the line, or if it is `free` and touches one side.
-    fn adopt(&mut self, span: &mut Span, free: bool) -> bool {
+    /// Takes `span` if it fills a hole in the line, or is within `reach` ems on one side.
+    fn adopt(&mut self, span: &mut Span, reach: Option<f32>) -> bool {
         let next = self.spans.partition_point(|own| own.x0 < span.x0);
         let before = next.checked_sub(1).map(|index| &self.spans[index]);
         let gaps = [
             before.map_or(f32::MAX, |own| (span.x0 - own.x1) / self.size),
             (self.spans.get(next)).map_or(f32::MAX, |own| (own.x0 - span.x1) / self.size),
         ];
-        let [left, right] = gaps.map(|gap| gap < TOUCH);
+        let [left, right] = gaps.map(|gap| gap < reach.unwrap_or(TOUCH));
         let collides = gaps.iter().any(|&gap| gap < -WORD_GAP);
-        if collides || !((left && right) || (free && (left || right))) {
+        if collides || !((left && right) || (reach.is_some() && (left || right))) {
             return false;
         }
         let text = std::mem::take(&mut span.text);
         self.spans.insert(next, Span { text, ..*span });
-        if right {
+        if gaps[1] < SPAN_GAP {
             self.join(next, gaps[1]);
         }
-        if left {
+        if gaps[0] < SPAN_GAP {
             self.join(next - 1, gaps[0]);
         }
         true
+    }
+
+    /// Takes `span` if it is the value that was filled in after a label such as "Name:".
+    fn answer(&mut self, span: &mut Span) -> bool {
+        let next = self.spans.partition_point(|own| own.x0 < span.x0);
+        let is_label = |label: &Span| {
+            label.text.ends_with(':')
+                && label.text.starts_with(char::is_uppercase)
+                && label.words() <= 3
+                && (0.0..LABEL_REACH * self.size).contains(&(span.x0 - label.x1))
+        };
+        let fits = self.spans[..next].last().is_some_and(is_label)
+            && self.spans.get(next).is_none_or(|own| own.x0 > span.x1);
+        if fits {
+            let text = std::mem::take(&mut span.text);
+            self.spans.insert(next, Span { text, ..*span });
+        }
+        fits
     }
 
     /// Makes one span of the one at `index` and the next, which are `gap` ems apart.

@@ -22,11 +22,19 @@ pub fn text(lines: &[Line]) -> String {
     let mut text = String::new();
     let mut row = String::new();
     for (index, line) in lines.iter().enumerate() {
-        write_row(line, &mut row);
+        let around = [index.wrapping_sub(1), index + 1].map(|index| lines.get(index));
+        let justified = line.spans.len() > 1
+            && around
+                .into_iter()
+                .flatten()
+                .any(|other| is_justified_with(line, other));
+        write_row(line, justified, &mut row);
         let mut rest = row.as_str();
         if let Some(previous) = index.checked_sub(1).map(|index| &lines[index]) {
             let step = (line.y - previous.y) / line.size.min(previous.size);
-            if let Some((head, tail)) = broken_word(&text, rest).filter(|_| step < 3.0) {
+            if let Some((head, tail)) = broken_word(&text, rest)
+                .filter(|_| step < 3.0 && !ends_in_a_later_cell(previous, line))
+            {
                 let compounds = compounds.get_or_insert_with(|| compounds_in(lines));
                 if !keeps_hyphen(head, tail, compounds) {
                     text.pop();
@@ -38,7 +46,12 @@ pub fn text(lines: &[Line]) -> String {
                     continue;
                 }
             }
-            let apart = line.angle != previous.angle || !(-1.5..1.4 * pitch).contains(&step);
+            // A sentence that runs on at the top of the next column starts no paragraph.
+            let runs_on = step < 0.0
+                && text.ends_with(|ch: char| ch.is_lowercase() || ch == ',')
+                && rest.starts_with(char::is_lowercase);
+            let apart =
+                line.angle != previous.angle || !(runs_on || (-1.5..1.4 * pitch).contains(&step));
             text.push_str(if apart && !text.is_empty() && rest.len() == row.len() {
                 "\n\n"
             } else {
@@ -53,7 +66,29 @@ pub fn text(lines: &[Line]) -> String {
     text
 }
 
-fn write_row(line: &Line, row: &mut String) {
+/// Whether the gaps in `line` only stretch it to the margins of its neighbour, a line of prose.
+fn is_justified_with(line: &Line, other: &Line) -> bool {
+    let near = |a: f32, b: f32, ems: f32| (a - b).abs() < ems * line.size;
+    matches!(&other.spans[..], [prose] if prose.words() >= 2)
+        && near(line.y, other.y, 1.7)
+        && near(line.x0(), other.x0(), 0.3)
+        && near(line.x1(), other.x1(), 0.3)
+        && line
+            .spans
+            .windows(2)
+            .all(|pair| near(pair[0].x1, pair[1].x0, 10.0))
+}
+
+/// Whether the last cell of `upper` goes on under itself, and not at the start of `lower`.
+fn ends_in_a_later_cell(upper: &Line, lower: &Line) -> bool {
+    let start = upper.spans[upper.spans.len() - 1].x0;
+    upper.spans.len() > 1
+        && lower.spans[1..]
+            .iter()
+            .any(|span| (span.x0 - start).abs() < 0.1 * lower.size)
+}
+
+fn write_row(line: &Line, justified: bool, row: &mut String) {
     row.clear();
     let count = line.spans.len();
     let at = |position: usize| {
@@ -68,7 +103,7 @@ fn write_row(line: &Line, row: &mut String) {
         if position > 0 {
             let previous = at(position - 1);
             let gap = (span.x0 - previous.x1).max(previous.x0 - span.x1);
-            row.push(if gap > CELL_GAP * line.size {
+            row.push(if gap > CELL_GAP * line.size && !justified {
                 '\t'
             } else {
                 ' '
