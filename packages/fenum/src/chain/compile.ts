@@ -1,60 +1,65 @@
-// Writes a fused loop as a function of its own. V8 inlines a callback only where a call has always
-// met the same one, so a loop shared by all chains would be several times slower.
-//
-// The source is made from the fixed fragments below alone. Callbacks arrive as arguments.
+// Writes a fused loop as a function of its own, from the fixed fragments below.
 import type { Sink } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
+import type { Indexed, Typed } from '../input/kinds.ts';
+import { Generated, storageOf, textOf } from '../loops/generated.ts';
 import type { Stage } from './stages.ts';
 
-/** Feeds `sink`, or without one returns the items that come through. */
-export type Loop = (items: Indexed, stages: Stage[], sink?: Sink) => unknown[];
+/**
+ * What becomes of the items that come through. They feed `sink`; or they are returned as an array;
+ * or the numbers fill `column`, the others feed `sink`, and the count of numbers is returned.
+ */
+export type Ending = 'sink' | 'array' | 'numbers';
 
-const MAX_LOOPS = 256;
+export type Loop = (items: Indexed, stages: Stage[], sink?: Sink, column?: Typed) => unknown;
 
-const loops = new Map<string, Loop>();
-let serial = 0;
-let forbidden = false;
+const loops = new Generated<Loop>();
 
 /** The loop for these callbacks on this type of input, unless the process forbids generated code. */
-export function compiledLoop(input: string, stages: Stage[], sink?: Sink): Loop | undefined {
-  if (forbidden) return undefined;
-  // A callback's text stands for it, since one expression makes a new closure on each evaluation.
-  // A wrong match would cost only speed.
+export function compiledLoop(
+  items: Indexed,
+  stages: Stage[],
+  ending: Ending,
+  sink?: Sink,
+): Loop | undefined {
   const parts = stages.map(({ kind, operand }) => kind + textOf(operand));
-  const key = [input, textOf(sink), ...parts].join('\n');
-  let loop = loops.get(key);
-  if (loop === undefined) {
-    try {
-      loop = new Function('items', 'stages', 'sink', source(stages, sink !== undefined)) as Loop;
-    } catch (error) {
-      if (!(error instanceof EvalError)) throw error;
-      forbidden = true;
-      return undefined;
-    }
-    if (loops.size >= MAX_LOOPS) loops.delete(loops.keys().next().value as string);
-    loops.set(key, loop);
-  }
-  return loop;
+  const key = JSON.stringify([storageOf(items), ending, textOf(sink), parts]);
+  return loops.get(key) ?? loops.add(key, source(stages, ending));
 }
 
-function textOf(value: unknown): string {
-  return typeof value === 'function' ? Function.prototype.toString.call(value) : '';
-}
-
-function source(stages: Stage[], hasSink: boolean): string {
-  const oneForOne = !hasSink && stages.every(({ kind }) => kind === 'map');
-  const last = `x${stages.length}`;
-  const end = hasSink ? `if (sink(${last}) === true) break all;` : `out[size++] = ${last};`;
-  // The serial number keeps V8 from sharing what it learns between loops with the same text.
-  return `'use strict'; // ${serial++}
+function source(stages: Stage[], ending: Ending): string {
+  const oneForOne = ending === 'array' && stages.every(({ kind }) => kind === 'map');
+  const [nested, innermost] =
+    ending === 'numbers' ? numbersEnd(stages) : [stages, plainEnd(stages, ending)];
+  return `(items, stages, sink, column) => {
     ${stages.map((_, i) => `let f${i} = stages[${i}].operand;`).join(' ')}
     const length = items.length, out = ${oneForOne ? 'new Array(length)' : '[]'};
     let size = 0;
     all: for (let i = 0; i < length; i++) {
       const x0 = items[i];
-      ${stages.reduceRight((rest, { kind }, i) => fragment(kind, i, rest), end)}
+      ${nested.reduceRight((rest, { kind }, i) => fragment(kind, i, rest), innermost)}
     }
-    return out;`;
+    return ${ending === 'numbers' ? 'size' : 'out'};
+  }`;
+}
+
+function plainEnd({ length }: Stage[], ending: Ending): string {
+  return ending === 'sink'
+    ? `if (sink(x${length}) === true) break all;`
+    : `out[size++] = x${length};`;
+}
+
+/** A last test joins the ending: writing every number and counting some leaves no branch to mispredict. */
+function numbersEnd(stages: Stage[]): [nested: Stage[], innermost: string] {
+  const { kind } = stages.at(-1) ?? {};
+  const endsInTest = kind === 'filter' || kind === 'reject';
+  const nested = endsInTest ? stages.slice(0, -1) : stages;
+  const x = `x${nested.length}`;
+  const passes = endsInTest ? `${kind === 'filter' ? '!!' : '!'}f${nested.length}(${x})` : 'true';
+  return [
+    nested,
+    `const passes = ${passes};
+    if (typeof ${x} === 'number') { column[size] = ${x}; size += +passes; } else if (passes) sink(${x});`,
+  ];
 }
 
 function fragment(kind: Stage['kind'], i: number, rest: string): string {

@@ -1,8 +1,10 @@
 // Chains in words, for `explain` and `console.log`. Nothing here runs a step or pulls an item.
+
 import { show } from '../../../core/src/validate.ts';
 import { operationOf } from '../callbacks/operation.ts';
 import { isPure, unwrap } from '../callbacks/pure.ts';
 import type { Step } from '../input/deferred.ts';
+import type { Indexed } from '../input/kinds.ts';
 import { Replay } from '../input/replay.ts';
 import type { Pass, Selection } from './plan.ts';
 
@@ -14,8 +16,8 @@ export function describeSource(source: Iterable<unknown>): string {
   const name = source.constructor?.name || 'Iterable';
   if (source instanceof Set || source instanceof Map) return `${name}(${source.size})`;
   if (!Array.isArray(source) && !ArrayBuffer.isView(source)) return name;
-  const items = source as unknown as ArrayLike<unknown>;
-  const first = Array.from({ length: Math.min(items.length, SHOWN) }, (_, i) => brief(items[i]));
+  const items = source as unknown as Indexed;
+  const first = Array.from({ length: Math.min(items.length, SHOWN) }, (_, i) => brief(items.at(i)));
   return `${name}(${items.length}) [${first.join(', ')}${items.length > SHOWN ? ', ...' : ''}]`;
 }
 

@@ -1,8 +1,8 @@
 import { Column } from '../column/column.ts';
 import { type Sink, Staged, type Step } from '../input/deferred.ts';
-import { type Indexed, isTyped, type Kind, kindOf } from '../input/kinds.ts';
+import { FLOAT64, type Indexed, type Kind } from '../input/kinds.ts';
 import { isIndexed, resultKind, visit } from '../input/read.ts';
-import { compiledLoop } from './compile.ts';
+import { compiledLoop, type Ending, type Loop } from './compile.ts';
 import { makesItems, type Stage, stagesOf } from './stages.ts';
 
 /** Below this, finding a compiled loop costs more than it saves. */
@@ -36,24 +36,33 @@ export class PendingLoop extends Staged {
     return this.result ? this.result.copyOf(out) : out;
   }
 
+  override numbers(others: Sink): Column | undefined {
+    // The column is made as long as the input, which only `flatMap` can outgrow.
+    if (this.result?.isBigInt || this.#stages.some(({ kind }) => kind === 'flatMap'))
+      return undefined;
+    const items = this.#items as Indexed;
+    const loop = this.#compiled('numbers', others);
+    if (!loop) return undefined;
+    const out = Column.blank(FLOAT64, items.length, this.result);
+    const size = loop(items, this.#stages, others, out.items) as number;
+    this.#column?.release();
+    return out.narrow(0, size);
+  }
+
   #run(sink: Sink | undefined): unknown[] {
     const items = this.#items;
-    const loop =
-      isIndexed(items) && items.length >= LEAST_COMPILED
-        ? compiledLoop(describe(items), this.#stages, sink)
-        : undefined;
-    const out = loop ? loop(items as Indexed, this.#stages, sink) : [];
+    const loop = this.#compiled(sink ? 'sink' : 'array', sink);
+    const out = loop ? (loop(items as Indexed, this.#stages, sink) as unknown[]) : [];
     if (!loop) visit(items, this.#stages.reduceRight(link, sink ?? ((item) => out.push(item))));
     this.#column?.release();
     return out;
   }
-}
 
-/** Tells apart inputs that V8 stores differently. */
-function describe(items: Indexed): string {
-  if (isTyped(items)) return kindOf(items).name;
-  const first = (items as unknown[]).at(0);
-  return typeof first === 'number' && first !== (first | 0) ? 'double' : typeof first;
+  #compiled(ending: Ending, sink: Sink | undefined): Loop | undefined {
+    const items = this.#items;
+    const worthwhile = isIndexed(items) && items.length >= LEAST_COMPILED;
+    return worthwhile ? compiledLoop(items, this.#stages, ending, sink) : undefined;
+  }
 }
 
 /** The meaning of each stage. `compile.ts` writes out the same. */

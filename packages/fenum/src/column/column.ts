@@ -10,7 +10,8 @@ import {
   type Typed,
 } from '../input/kinds.ts';
 import { visit } from '../input/read.ts';
-import { isInt32, packBigInt64, packFloat64, packInt32, unpack } from './convert.ts';
+import { storageOf } from '../loops/generated.ts';
+import { type Packer, packBigInt64, packFloat64, packInt32, unpack } from './convert.ts';
 import { borrow, giveBack } from './scratch.ts';
 
 /** Numbers in flat memory, where kernels can reach them: a user's typed array, or a work buffer. */
@@ -81,24 +82,25 @@ export function viewColumn(items: unknown, least: number): Column | undefined {
 export function toColumn(items: unknown, least: number): Column | undefined {
   if (!Array.isArray(items)) return viewColumn(items, least);
   if (items.length < least) return undefined;
-  // `at`, because V8 may change how an array is stored to suit an index expression that has met
-  // other kinds of array. A few samples also keep each packing loop to its own kind.
-  const first = items.at(0);
-  if (typeof first === 'bigint') return pack(items, BIGINT64, packBigInt64);
-  if (typeof first !== 'number') return undefined;
-  const integers = isInt32(first) && isInt32(items.at(items.length >> 1)) && isInt32(items.at(-1));
-  return (
-    (integers ? pack(items, INT32, packInt32) : undefined) ?? pack(items, FLOAT64, packFloat64)
-  );
+  // The samples also keep each packing loop to its own kind of array.
+  const storage = storageOf(items);
+  if (storage === 'bigint') return pack(items, BIGINT64, packBigInt64);
+  if (storage !== 'int32' && storage !== 'double') return undefined;
+  const integers = storage === 'int32' ? pack(items, INT32, packInt32) : undefined;
+  return integers ?? pack(items, FLOAT64, packFloat64);
 }
 
-function pack<T>(
-  items: readonly unknown[],
-  kind: Kind,
-  fill: (items: readonly unknown[], out: T) => boolean,
-): Column | undefined {
-  const column = Column.blank(kind, items.length, undefined);
-  if (fill(items, column.items as T)) return column;
-  column.release();
-  return undefined;
+/** Many short calls get a packer fully compiled, where one long call would only patch its loop. */
+const PACKED_AT_ONCE = 4096;
+
+function pack<T>(items: readonly unknown[], kind: Kind, packer: Packer<T>): Column | undefined {
+  const { length } = items;
+  const column = Column.blank(kind, length, undefined);
+  for (let start = 0; start < length; start += PACKED_AT_ONCE) {
+    if (!packer(items, column.items as T, start, Math.min(start + PACKED_AT_ONCE, length))) {
+      column.release();
+      return undefined;
+    }
+  }
+  return column;
 }

@@ -1,14 +1,15 @@
 /**
- * The fewest items for which each kernel beats JavaScript, with packing and the call counted. The
- * "Short inputs" group of the benchmark measures either side of them.
+ * The fewest items for which each kernel beats JavaScript, with packing and the call counted. None
+ * may be below 4, which packing needs.
  */
 export const LEAST = {
   sort: 32,
+  sortTyped: 128,
   sortBy: 48,
-  uniq: 32,
-  frequencies: 128,
+  uniq: 24,
+  frequencies: 256,
   /** `dedup`, comparisons and arithmetic. */
   elementwise: 256,
   /** `sum`, `minMax` and `member`, on typed arrays. Arrays never repay their packing. */
-  scan: 48,
+  scan: 128,
 } as const;

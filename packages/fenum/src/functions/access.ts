@@ -22,10 +22,6 @@ function has(items: Indexed, index: number): boolean {
   return index < items.length && index >= -items.length;
 }
 
-function pick(items: Indexed, index: number): unknown {
-  return items[index < 0 ? items.length + index : index];
-}
-
 /**
  * The item at `index`, or `fallback`. A negative index counts from the end.
  *
@@ -41,8 +37,8 @@ export function at<T, F = undefined>(
   fallback?: F,
 ): T | NoInfer<F>;
 export function at(items: Iterable<unknown>, index: number, fallback?: unknown): unknown {
-  const near = reach(items, index);
-  return has(near, index) ? pick(near, index) : fallback;
+  const near = Array.isArray(items) && Number.isInteger(index) ? items : reach(items, index);
+  return fallback === undefined || has(near, index) ? near.at(index) : fallback;
 }
 
 /**
@@ -58,7 +54,7 @@ export function fetch<T>(items: Iterable<T>, index: number): T;
 export function fetch(items: Iterable<unknown>, index: number): unknown {
   const near = reach(items, index);
   if (!has(near, index)) throw outOfBounds('index', index, near.length);
-  return pick(near, index);
+  return near.at(index);
 }
 
 /** The result of {@link tryFetch}. */
@@ -78,5 +74,5 @@ export type Fetched<T> =
 export function tryFetch<T>(items: Iterable<T>, index: number): Fetched<T>;
 export function tryFetch(items: Iterable<unknown>, index: number): Fetched<unknown> {
   const near = reach(items, index);
-  return has(near, index) ? { ok: true, value: pick(near, index) } : { ok: false };
+  return has(near, index) ? { ok: true, value: near.at(index) } : { ok: false };
 }

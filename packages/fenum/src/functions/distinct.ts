@@ -1,6 +1,6 @@
 import { NifError } from '../../../core/src/errors.ts';
 import { type Callback, checkCallback } from '../arguments.ts';
-import { Column, toColumn } from '../column/column.ts';
+import { Column, toColumn, viewColumn } from '../column/column.ts';
 import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
@@ -26,7 +26,7 @@ export function uniq<S extends Iterable<unknown>>(items: S): Same<S>;
 export function uniq(items: Iterable<unknown>): unknown {
   if (isChain(items)) return defer(items, 'uniq', uniq);
   const all = indexed(items);
-  const column = toColumn(all, LEAST.uniq);
+  const column = viewColumn(all, 0) ?? toColumn(all, LEAST.uniq);
   return column ? uniqColumn(column).finish() : like(all, [...new Set(all)]);
 }
 

@@ -3,7 +3,10 @@ import { viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { empty } from '../errors.ts';
 import { type Staged, settle } from '../input/deferred.ts';
+import { isTyped } from '../input/kinds.ts';
 import { visit } from '../input/read.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { numberExtremes } from '../loops/loops.ts';
 import { native } from '../native.ts';
 import { compareValues } from '../order.ts';
 import type { Comparator } from '../types.ts';
@@ -14,23 +17,11 @@ type Ends = 'min' | 'max' | 'both';
 type Compare = Comparator<unknown> | undefined;
 type Fallback = (() => unknown) | undefined;
 
-function numberExtremes(items: unknown[]): Pair | undefined {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0, { length } = items; i < length; i++) {
-    const item = items[i];
-    if (typeof item !== 'number') return undefined;
-    // `Math` settles ties, -0 and NaN, and the cheap test keeps most items away from it.
-    if (!(item > low)) low = Math.min(low, item);
-    if (!(item < high)) high = Math.max(high, item);
-  }
-  return [low, high];
-}
-
 function extremes(items: Iterable<unknown>, compare: Compare, ends: Ends): Pair | undefined {
   if (compare !== undefined) return extremesBy(items, undefined, compare, ends);
+  const inJavaScript = Array.isArray(items) || (isTyped(items) && items.length < LEAST.scan);
   const ofNumbers =
-    Array.isArray(items) && typeof items.at(0) === 'number' && numberExtremes(items);
+    inJavaScript && (isShortArray(items) ? numberExtremes(items) : runCopy(numberExtremes, items));
   if (ofNumbers) return ofNumbers;
   const data = settle(items);
   const column = viewColumn(data, LEAST.scan);

@@ -6,6 +6,8 @@ import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import type { Indexed } from '../input/kinds.ts';
 import { indexed, like, visit } from '../input/read.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { select } from '../loops/loops.ts';
 import type { Collected, Item, Predicate, Retyped, Same } from '../types.ts';
 
 /** The items that pass a type guard. */
@@ -24,6 +26,7 @@ export function filter<S extends Iterable<unknown>, U extends Item<S>>(
 export function filter<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
 export function filter(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
+  if (isShortArray(items)) return select(items, test, true);
   return isChain(items) ? defer(items, 'filter', filter, test) : keep(indexed(items), test, true);
 }
 
@@ -31,28 +34,15 @@ export function filter(items: Iterable<unknown>, test: Callback): unknown {
 export function reject<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
 export function reject(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
+  if (isShortArray(items)) return select(items, test, false);
   return isChain(items) ? defer(items, 'reject', reject, test) : keep(indexed(items), test, false);
 }
 
 function keep(items: Indexed, test: Callback, wanted: boolean): Indexed {
   const compared = items.length >= LEAST.elementwise && compareNatively(items, test, wanted);
   if (compared) return compared;
-  if (!Array.isArray(items)) return keepTyped(items, test, wanted);
-  const kept: unknown[] = [];
-  for (let i = 0, { length } = items; i < length; i++) {
-    const item = items[i];
-    if (Boolean(test(item)) === wanted) kept.push(item);
-  }
-  return kept;
-}
-
-function keepTyped(items: Indexed, test: Callback, wanted: boolean): Indexed {
-  const kept: unknown[] = [];
-  for (let i = 0, { length } = items; i < length; i++) {
-    const item = items[i];
-    if (Boolean(test(item)) === wanted) kept.push(item);
-  }
-  return like(items, kept);
+  const kept = runCopy(select, items, test, wanted);
+  return Array.isArray(items) ? kept : like(items, kept);
 }
 
 function compareNatively(items: Indexed, test: Callback, wanted: boolean): Indexed | undefined {

@@ -78,7 +78,11 @@ export function chunkBy(items: Iterable<unknown>, key: Callback): unknown {
   const all = indexed(items);
   const isStart = startsRun(key);
   const starts: number[] = [];
-  for (let i = 0, { length } = all; i < length; i++) if (isStart(all[i])) starts.push(i);
+  let index = 0;
+  visit(all, (item) => {
+    if (isStart(item)) starts.push(index);
+    index++;
+  });
   return starts.map((start, i) => copyRange(all, start, starts[i + 1] ?? all.length));
 }
 

@@ -6,6 +6,8 @@ import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import type { Indexed } from '../input/kinds.ts';
 import { indexed, isIterable, visit } from '../input/read.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { transformEach } from '../loops/loops.ts';
 import type { Flattened, Item, Mapped } from '../types.ts';
 import { isNth } from './filter.ts';
 
@@ -24,21 +26,14 @@ export function map<S extends Iterable<unknown>, U>(
 ): Mapped<S, U>;
 export function map(items: Iterable<unknown>, transform: Callback): unknown {
   checkCallback(transform, 'transform');
-  if (isChain(items)) return defer(items, 'map', map, transform);
-  const all = indexed(items);
-  const { length } = all;
-  const calculated = length >= LEAST.elementwise && calculateNatively(all, transform);
-  if (calculated) return calculated;
-  if (!Array.isArray(all)) return mapTyped(all, transform);
-  const out = new Array(length);
-  for (let i = 0; i < length; i++) out[i] = transform(all[i]);
-  return out;
+  return isShortArray(items) ? transformEach(items, transform) : mapAny(items, transform);
 }
 
-function mapTyped(items: Indexed, transform: Callback): unknown[] {
-  const out = new Array(items.length);
-  for (let i = 0; i < out.length; i++) out[i] = transform(items[i]);
-  return out;
+function mapAny(items: Iterable<unknown>, transform: Callback): unknown {
+  if (isChain(items)) return defer(items, 'map', map, transform);
+  const all = indexed(items);
+  const calculated = all.length >= LEAST.elementwise && calculateNatively(all, transform);
+  return calculated || runCopy(transformEach, all, transform);
 }
 
 function calculateNatively(items: Indexed, transform: Callback): Indexed | undefined {

@@ -33,7 +33,7 @@ export function random(items: Iterable<unknown>, source: RandomSource = Math.ran
   checkCallback(source, 'source');
   const all = indexed(items);
   if (all.length === 0) throw empty('random', 'takeRandom(items, 1) allows none');
-  return all[below(all.length, source)];
+  return all.at(below(all.length, source));
 }
 
 /**

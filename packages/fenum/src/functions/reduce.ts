@@ -2,7 +2,9 @@ import { invalid } from '../../../core/src/validate.ts';
 import { type Callback, checkCallback, type Reducer } from '../arguments.ts';
 import { empty } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { indexed, visit } from '../input/read.ts';
+import { indexed, isIndexed, visit } from '../input/read.ts';
+import { isShortRun, runCopy } from '../loops/copies.ts';
+import { callEach, fold } from '../loops/loops.ts';
 import type { Flattened, Item, Mapped } from '../types.ts';
 import { flattened, map } from './map.ts';
 
@@ -38,13 +40,14 @@ export function halt<A>(accumulator: A): Halt<A> {
  */
 export function each<T>(items: Iterable<T>, action: (item: T) => unknown): void;
 export function each(items: Iterable<unknown>, action: Callback): void {
-  checkCallback(action, 'action');
-  if (Array.isArray(items)) for (let i = 0, { length } = items; i < length; i++) action(items[i]);
+  if (isShortRun(items, action)) callEach(items, action);
   else eachOfAny(items, action);
 }
 
 function eachOfAny(items: Iterable<unknown>, action: Callback): void {
-  visit(items, (item) => void action(item), action);
+  checkCallback(action, 'action');
+  if (isIndexed(items)) runCopy(callEach, items, action);
+  else visit(items, (item) => void action(item), action);
 }
 
 /** Folds the items into one, starting from the first. With no items it throws `EMPTY`. */
@@ -63,15 +66,11 @@ export function reduce<T, A>(
   initial: A,
 ): A;
 export function reduce(items: Iterable<unknown>, reducer: Reducer, ...initial: unknown[]): unknown {
-  checkCallback(reducer, 'reducer');
   const seeded = initial.length > 0;
-  if (!Array.isArray(items) || items.length === 0)
-    return reduceAny(items, reducer, seeded, initial[0]);
-  let accumulator = seeded ? initial[0] : items[0];
-  for (let i = seeded ? 0 : 1, { length } = items; i < length; i++) {
-    accumulator = reducer(accumulator, items[i]);
+  if (isShortRun(items, reducer) && items.length > 1) {
+    return seeded ? fold(items, reducer, initial[0], 0) : fold(items, reducer, items[0], 1);
   }
-  return accumulator;
+  return reduceAny(items, reducer, seeded, initial[0]);
 }
 
 function reduceAny(
@@ -80,6 +79,10 @@ function reduceAny(
   seeded: boolean,
   initial: unknown,
 ): unknown {
+  checkCallback(reducer, 'reducer');
+  if (isIndexed(items) && items.length > 1) {
+    return runCopy(fold, items, reducer, seeded ? initial : items.at(0), seeded ? 0 : 1);
+  }
   let started = seeded;
   let accumulator = initial;
   const sink = (item: unknown): void => {

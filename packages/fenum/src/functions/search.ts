@@ -1,30 +1,35 @@
-// Arrays get a loop of their own in the commonest functions. It is short enough for V8 to inline
-// into the caller, callback included, as it does the built-in methods.
 import { type Callback, checkCallback, checkCount, checkOptionalCallback } from '../arguments.ts';
 import { Column, viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { settle } from '../input/deferred.ts';
 import { isTyped } from '../input/kinds.ts';
 import { firstOf, isIndexed, visit } from '../input/read.ts';
+import { isShortRun, runCopy } from '../loops/copies.ts';
+import { allPass, firstPassing } from '../loops/loops.ts';
 import { native } from '../native.ts';
 import { sameValueZero } from '../order.ts';
 import type { Predicate } from '../types.ts';
 
-/** The first item whose test is as truthy as `wanted`, and its index. */
+/** The first item that passes `test`, or with `failing` that fails it, and its index or else -1. */
 function locate(
   items: Iterable<unknown>,
   test: Callback,
-  wanted: boolean,
-): { item: unknown; index: number } | undefined {
-  let found: { item: unknown; index: number } | undefined;
+  failing: boolean,
+): { item: unknown; index: number } {
+  const found = { item: undefined as unknown, index: -1 };
   let index = 0;
   const sink = (item: unknown): boolean => {
-    if (Boolean(test(item)) === wanted) found = { item, index };
+    if (!test(item) === failing) Object.assign(found, { item, index });
     index++;
-    return found !== undefined;
+    return found.index >= 0;
   };
   visit(items, sink, test);
   return found;
+}
+
+function indexInAny(items: Iterable<unknown>, test: Callback): number {
+  checkCallback(test, 'test');
+  return isIndexed(items) ? runCopy(firstPassing, items, test) : locate(items, test, false).index;
 }
 
 /**
@@ -36,20 +41,21 @@ function locate(
  * ```
  */
 export function all<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
-export function all(items: Iterable<unknown>, test: Callback = Boolean): boolean {
+export function all(items: Iterable<unknown>, test?: Callback): boolean {
+  return isShortRun(items, test) ? allPass(items, test as Callback) : allOfAny(items, test);
+}
+
+// The default is here, since in `all` it would keep V8 from knowing and inlining the caller's test.
+function allOfAny(items: Iterable<unknown>, test: Callback = Boolean): boolean {
   checkCallback(test, 'test');
-  if (!Array.isArray(items)) return locate(items, test, false) === undefined;
-  for (let i = 0, { length } = items; i < length; i++) if (!test(items[i])) return false;
-  return true;
+  return isIndexed(items) ? runCopy(allPass, items, test) : locate(items, test, true).index < 0;
 }
 
 /** Whether some item passes `test`, or without one is truthy. It stops at the first that is. */
 export function any<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
-export function any(items: Iterable<unknown>, test: Callback = Boolean): boolean {
-  checkCallback(test, 'test');
-  if (!Array.isArray(items)) return locate(items, test, true) !== undefined;
-  for (let i = 0, { length } = items; i < length; i++) if (test(items[i])) return true;
-  return false;
+export function any(items: Iterable<unknown>, test?: Callback): boolean {
+  if (isShortRun(items, test)) return firstPassing(items, test as Callback) >= 0;
+  return indexInAny(items, test === undefined ? Boolean : test) >= 0;
 }
 
 /** The first item that passes a type guard, or `fallback`. */
@@ -73,16 +79,19 @@ export function find<T, F = undefined>(
   fallback?: F,
 ): T | NoInfer<F>;
 export function find(items: Iterable<unknown>, test: Callback, fallback?: unknown): unknown {
+  if (!isShortRun(items, test)) return findInAny(items, test, fallback);
+  const index = firstPassing(items, test);
+  return index < 0 ? fallback : items[index];
+}
+
+function findInAny(items: Iterable<unknown>, test: Callback, fallback: unknown): unknown {
+  if (isIndexed(items)) {
+    const index = indexInAny(items, test);
+    return index < 0 ? fallback : items.at(index);
+  }
   checkCallback(test, 'test');
-  if (!Array.isArray(items)) {
-    const found = locate(items, test, true);
-    return found ? found.item : fallback;
-  }
-  for (let i = 0, { length } = items; i < length; i++) {
-    const item = items[i];
-    if (test(item)) return item;
-  }
-  return fallback;
+  const { item, index } = locate(items, test, false);
+  return index < 0 ? fallback : item;
 }
 
 /**
@@ -96,10 +105,8 @@ export function find(items: Iterable<unknown>, test: Callback, fallback?: unknow
  */
 export function findIndex<T>(items: Iterable<T>, test: Predicate<T>): number | undefined;
 export function findIndex(items: Iterable<unknown>, test: Callback): number | undefined {
-  checkCallback(test, 'test');
-  if (!Array.isArray(items)) return locate(items, test, true)?.index;
-  for (let i = 0, { length } = items; i < length; i++) if (test(items[i])) return i;
-  return undefined;
+  const index = isShortRun(items, test) ? firstPassing(items, test) : indexInAny(items, test);
+  return index < 0 ? undefined : index;
 }
 
 /** `T` without its falsy values. */
@@ -139,7 +146,7 @@ export function findValue(items: Iterable<unknown>, value: Callback, fallback?: 
  */
 export function member<T>(items: Iterable<T>, value: T): boolean {
   if (Array.isArray(items)) return items.includes(value);
-  return isTyped(items) && items.length < 2 * LEAST.scan
+  return isTyped(items) && items.length < LEAST.scan
     ? items.includes(value)
     : contains(items, value);
 }

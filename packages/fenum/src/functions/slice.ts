@@ -6,8 +6,8 @@ import {
   clampPosition,
 } from '../arguments.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
-import { copyRange, firstOf, indexed, isIndexed, like, visit } from '../input/read.ts';
+import { type Indexed, isTyped } from '../input/kinds.ts';
+import { copyRange, copyTypedRange, firstOf, indexed, like, visit } from '../input/read.ts';
 import type { Collected, Item, Predicate, Same } from '../types.ts';
 import { takeEvery } from './filter.ts';
 import { findIndex } from './search.ts';
@@ -62,8 +62,11 @@ export function slice(items: Iterable<unknown>, start = 0, end = Infinity, step 
 }
 
 function range(items: Iterable<unknown>, start: number, end: number): Indexed {
-  const all = isIndexed(items) ? items : firstOf(items, start < 0 || end < 0 ? Infinity : end);
-  return copyRange(all, clampPosition(start, all.length), clampPosition(end, all.length));
+  if (Array.isArray(items)) return items.slice(start, end);
+  if (!isTyped(items))
+    return firstOf(items, start < 0 || end < 0 ? Infinity : end).slice(start, end);
+  const { length } = items;
+  return copyTypedRange(items, clampPosition(start, length), clampPosition(end, length));
 }
 
 /**

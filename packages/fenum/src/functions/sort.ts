@@ -5,6 +5,8 @@ import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
 import { copyAll, indexed, like } from '../input/read.ts';
+import { runCopy } from '../loops/copies.ts';
+import { gather } from '../loops/loops.ts';
 import { native } from '../native.ts';
 import { checkOrder, comparatorFor, compareValues } from '../order.ts';
 import type { Item, Order, Same } from '../types.ts';
@@ -39,8 +41,9 @@ export function sort(items: Iterable<unknown>, order: Order<unknown> = 'asc'): u
 
 function sortTyped(items: Typed, descending: boolean): Indexed {
   const kind = kindOf(items);
-  if (items.length < LEAST.sort || !kind.hasKernels) {
-    const sorted = copyAll(items).sort();
+  if (items.length < LEAST.sortTyped || !kind.hasKernels) {
+    // `toSorted` would turn a Buffer into a plain Uint8Array.
+    const sorted = items.constructor === kind.type ? items.toSorted() : copyAll(items).sort();
     return descending ? sorted.reverse() : sorted;
   }
   const out = kind.allocate(items.length);
@@ -94,20 +97,18 @@ export function sortBy(
   const column = typeof order === 'function' ? undefined : toColumn(keys, LEAST.sortBy);
   if (column) {
     const positions = sortedPositions(column, order === 'desc');
-    const sorted = gather(all, positions.items);
+    const sorted = arranged(all, positions.items);
     positions.release();
     return sorted;
   }
   const compare = comparatorFor(order);
   const positions = keys.map((_, position) => position);
-  return gather(
+  return arranged(
     all,
     positions.sort((a, b) => compare(keys[a], keys[b])),
   );
 }
 
-function gather(items: Indexed, positions: Indexed): Indexed {
-  const out = new Array(positions.length);
-  for (let i = 0; i < out.length; i++) out[i] = items[positions[i] as number];
-  return like(items, out);
+function arranged(items: Indexed, positions: Indexed): Indexed {
+  return like(items, runCopy(gather, items, undefined, positions));
 }

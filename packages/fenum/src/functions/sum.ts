@@ -2,8 +2,11 @@ import { type Callback, checkCallback } from '../arguments.ts';
 import { type Column, toColumn, viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
-import { settle } from '../input/deferred.ts';
+import { Staged, settle } from '../input/deferred.ts';
+import { type Indexed, isTyped } from '../input/kinds.ts';
 import { resultKind, visit } from '../input/read.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { addInt32s, addUp } from '../loops/loops.ts';
 import { native } from '../native.ts';
 import { exactNumber, Product, Sum } from '../totals.ts';
 import type { Total } from '../types.ts';
@@ -21,22 +24,20 @@ import type { Total } from '../types.ts';
  */
 export function sum<S extends Iterable<number> | Iterable<bigint>>(items: S): Total<S, 0>;
 export function sum(items: Iterable<unknown>): number | bigint {
-  if (!Array.isArray(items)) return sumAny(items);
-  let total = 0;
-  let magnitude = 0;
-  for (let i = 0, { length } = items; i < length; i++) {
-    const item = items[i];
-    if (typeof item !== 'number') return sumAny(items);
-    total += item;
-    magnitude += Math.abs(item);
-  }
-  // Below this no integer was rounded, and floats want this very total.
-  return magnitude <= Number.MAX_SAFE_INTEGER ? total : sumLarge(items);
+  if (!isShortArray(items)) return sumOthers(items);
+  const total = Number.isInteger(items.at(0)) ? addInt32s(items) : addUp(items);
+  return Number.isNaN(total) ? sumOthers(items) : total;
 }
 
-function sumLarge(items: unknown[]): number | bigint {
-  const column = toColumn(items, LEAST.scan);
-  return column ? sumColumn(column) : sumAny(items);
+function sumOthers(items: Iterable<unknown>): number | bigint {
+  const isShortTyped = isTyped(items) && items.length > 0 && items.length < LEAST.scan;
+  if (!isShortTyped && !Array.isArray(items)) return sumAny(items);
+  const all = items as Indexed;
+  let total = all.length <= 2 ** 22 ? runCopy(addInt32s, all) : NaN;
+  if (Number.isNaN(total)) total = runCopy(addUp, all);
+  if (!Number.isNaN(total)) return total;
+  const column = toColumn(all, LEAST.scan);
+  return column ? sumColumn(column) : sumAny(all);
 }
 
 function sumAny(items: Iterable<unknown>): number | bigint {
@@ -44,7 +45,14 @@ function sumAny(items: Iterable<unknown>): number | bigint {
   const column = viewColumn(data, LEAST.scan);
   if (column) return sumColumn(column);
   const total = new Sum(resultKind(data));
-  visit(data, (item) => total.add(item));
+  let hasOthers = false;
+  const addOther = (item: unknown): void => {
+    hasOthers = true;
+    total.add(item);
+  };
+  const numbers = data instanceof Staged ? data.numbers?.(addOther) : undefined;
+  if (numbers && !hasOthers) return sumColumn(numbers);
+  visit(numbers ?? data, (item) => total.add(item));
   return total.result();
 }
 

@@ -1,4 +1,5 @@
 // What the functions know of chains. Chains are built on the functions, so this side names no class.
+import type { Column } from '../column/column.ts';
 import type { Indexed, Kind } from './kinds.ts';
 
 /** A call that a chain has put off: `apply(items, ...args)`. */
@@ -19,6 +20,11 @@ export abstract class Staged {
   abstract readonly stream: Iterable<unknown> | undefined;
   abstract feed(sink: Sink): void;
   abstract finish(): Indexed;
+  /**
+   * The numbers among the items as a column, with any other item handed to `others`. It is absent,
+   * or declines, where {@link feed} would be as quick.
+   */
+  numbers?(others: Sink): Column | undefined;
 }
 
 export const EXTEND: unique symbol = Symbol('extend');

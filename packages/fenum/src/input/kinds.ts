@@ -8,6 +8,7 @@ import { native } from '../native.ts';
 export interface Indexed extends Iterable<unknown> {
   readonly length: number;
   readonly [index: number]: unknown;
+  at(index: number): unknown;
 }
 
 /** Any typed array, seen so that one piece of code can serve them all. */
@@ -22,6 +23,7 @@ export interface Typed extends ArrayBufferView, Iterable<number | bigint> {
   set(items: ArrayLike<unknown>, offset?: number): void;
   slice(start: number, end: number): Typed;
   sort(compare?: (a: unknown, b: unknown) => number): this;
+  toSorted(): Typed;
   subarray(start: number, end?: number): Typed;
 }
 
@@ -102,8 +104,14 @@ export const UINT32 = KINDS.get(Uint32Array) as Kind;
 export const FLOAT64 = KINDS.get(Float64Array) as Kind;
 export const BIGINT64 = KINDS.get(BigInt64Array) as Kind;
 
+let lastKind = INT32;
+
 export function kindOf(items: Typed): Kind {
-  return KINDS.get(items.constructor) ?? (KINDS.get(items[Symbol.toStringTag]) as Kind);
+  const { constructor: type } = items as { constructor: unknown };
+  if (type !== lastKind.type || lastKind === BUFFER) {
+    lastKind = KINDS.get(type) ?? (KINDS.get(items[Symbol.toStringTag]) as Kind);
+  }
+  return lastKind;
 }
 
 /** Whether `items` is a typed array. One whose memory is gone is refused, not taken for empty. */

@@ -1,6 +1,9 @@
 // Reading any kind of input, and building results of the same kind.
+
 import { isPure } from '../callbacks/pure.ts';
 import { unsupported } from '../errors.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { feed } from '../loops/loops.ts';
 import { type Sink, Staged, settle } from './deferred.ts';
 import { type Indexed, isTyped, type Kind, kindOf, type Typed } from './kinds.ts';
 
@@ -37,10 +40,10 @@ function drain(items: Staged | Iterable<unknown>): Indexed {
  * not pure, the rest of a chain finishes first, unless it might never.
  */
 export function visit(items: Staged | Iterable<unknown>, sink: Sink, callback?: object): void {
-  if (isTyped(items)) {
-    visitTyped(items, sink);
-  } else if (Array.isArray(items)) {
-    for (let i = 0, { length } = items; i < length; i++) if (sink(items[i]) === true) return;
+  if (isShortArray(items)) {
+    feed(items, sink);
+  } else if (isIndexed(items)) {
+    runCopy(feed, items, sink);
   } else if (!(items instanceof Staged)) {
     visitIterable(items, sink, callback);
   } else if (callback === undefined || isPure(callback) || items.stream) {
@@ -48,10 +51,6 @@ export function visit(items: Staged | Iterable<unknown>, sink: Sink, callback?: 
   } else {
     visit(items.finish(), sink);
   }
-}
-
-function visitTyped(items: Typed, sink: Sink): void {
-  for (let i = 0, { length } = items; i < length; i++) if (sink(items[i]) === true) return;
 }
 
 function visitIterable(items: Iterable<unknown>, sink: Sink, callback?: object): void {
@@ -90,10 +89,10 @@ export function copyRange(items: Indexed, start: number, end: number): Indexed {
     : copyTypedRange(items as Typed, start, end);
 }
 
-function copyTypedRange(items: Typed, start: number, end: number): Typed {
+export function copyTypedRange(items: Typed, start: number, end: number): Typed {
   const kind = kindOf(items);
   // `Buffer#slice` would share memory, and a long copy gains from `allocate`.
-  const plain = items.constructor === kind.type && items.length < 1 << 15;
+  const plain = items.constructor === kind.type && end - start < 1 << 15;
   return plain ? items.slice(start, end) : kind.copyOf(items.subarray(start, end));
 }
 

@@ -1,0 +1,16 @@
+/** Whether two answers hold the same values in the same order, whatever their containers. */
+export function sameAnswer(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const [left, right] = [listed(a), listed(b)];
+  if (left.length !== right.length) return false;
+  for (let i = 0; i < left.length; i++) {
+    // `at`, because an index expression that meets several kinds of array may convert them.
+    if (!sameAnswer(left.at(i), right.at(i))) return false;
+  }
+  return true;
+}
+
+function listed(answer: object): readonly unknown[] {
+  if (answer instanceof Map) return [[...answer.keys()], [...answer.values()]];
+  return 'length' in answer ? (answer as unknown[]) : Object.values(answer);
+}

@@ -1,0 +1,47 @@
+// The contenders here differ a hundredfold, so each gets a share of time and not a number of runs.
+import { median } from '../../harness/stats.ts';
+
+export interface Runner {
+  name: string;
+  run(): unknown;
+}
+
+/** How long each runner is given. It stops at the first turn that finds both spent. */
+export interface Share {
+  ms: number;
+  runs: number;
+}
+
+export const ONCE: Share = { ms: 0, runs: 1 };
+const MOST_RUNS = 21;
+
+/**
+ * The median milliseconds of each runner. They take turns, and each stops once it has used
+ * its share. `check` sees each one's first answer.
+ */
+export function race(
+  runners: readonly Runner[],
+  share: Share,
+  check: (answer: unknown, index: number) => void,
+): number[] {
+  const times = runners.map((): number[] => []);
+  const spent = runners.map(() => 0);
+  for (let round = 0; round < MOST_RUNS; round++) {
+    for (const [index, runner] of runners.entries()) {
+      if (round >= share.runs && spent[index] >= share.ms) continue;
+      const start = performance.now();
+      const answer = runner.run();
+      const elapsed = performance.now() - start;
+      times[index].push(elapsed);
+      spent[index] += elapsed;
+      if (round === 0) check(answer, index);
+    }
+  }
+  // The first run also compiles, so it counts only if it is the only one.
+  return times.map((runs) => median(runs.length > 1 ? runs.slice(1) : runs));
+}
+
+/** A copy of a module whose functions V8 has not yet seen, so that they meet one type of input. */
+export function freshModule<Module>(file: string, copy: string): Promise<Module> {
+  return import(new URL(`${file}?${encodeURIComponent(copy)}`, import.meta.url).href);
+}
