@@ -1,6 +1,6 @@
-//! The functions that TypeScript calls. One with no handle among its arguments takes it, and the
-//! rest of its input, from the [`frame`].
+//! The functions that TypeScript calls with arguments. The rest are the frame's [`calls`].
 
+mod calls;
 mod frame;
 mod read;
 mod registry;
@@ -21,19 +21,16 @@ nif_support::export_init!();
 #[cfg(target_endian = "big")]
 compile_error!("the tape holds 64-bit values as two words, the low one first");
 
-/// An index, or -1.
-fn index_or_none(index: Option<usize>) -> i32 {
-    index.map_or(-1, |index| index as i32)
-}
-
-/// The index of a key that was found, or the complement of the index that it would get.
-fn found_or_complement(place: Result<usize, usize>) -> i32 {
-    place.map_or_else(|index| !(index as i32), |index| index as i32)
-}
-
 #[napi(ts_return_type = "ArrayBuffer")]
 pub fn attach(env: &Env) -> napi::Result<sys::napi_value> {
     guard(|| thread::attach(env))
+}
+
+#[napi(
+    ts_return_type = "Record<'search' | 'insert' | 'remove' | 'searchBoth' | 'replace' | 'removeAt', () => void> & { read(): string | undefined }"
+)]
+pub fn frame_calls(env: &Env) -> napi::Result<Object<'_>> {
+    guard(|| calls::export(env))
 }
 
 #[napi]
@@ -78,67 +75,6 @@ pub fn take_spilled_tape(mut into: Int32ArraySlice<'_>) -> napi::Result<()> {
         for (word, spilled) in into.iter_mut().zip(std::mem::take(&mut state.spilled_tape)) {
             *word = spilled as i32;
         }
-        Ok(())
-    })
-}
-
-/// The key's index, or the complement of the index that it would get.
-#[napi]
-pub fn search() -> napi::Result<i32> {
-    enter(|state, frame| state.with_key(frame, |set, key| Ok(found_or_complement(set.search(key)))))
-}
-
-/// The key's new index, or -1.
-#[napi]
-pub fn insert() -> napi::Result<i32> {
-    change(|state, frame| state.with_key(frame, Set::insert).map(index_or_none))
-}
-
-/// The key's former index, or -1.
-#[napi]
-pub fn remove() -> napi::Result<i32> {
-    change(|state, frame| state.with_key(frame, |set, key| Ok(index_or_none(set.remove(key)))))
-}
-
-/// As `search`, for two keys.
-#[napi]
-pub fn search_both() -> napi::Result<i32> {
-    enter(|state, frame| {
-        let (first, second) = state.with_key(frame, |set, keys| {
-            let (first, second) = keys.split_at(frame.key_split as usize);
-            Ok((set.search(first), set.search(second)))
-        })?;
-        frame.second = found_or_complement(second);
-        Ok(found_or_complement(first))
-    })
-}
-
-/// As `remove` of the first key and then `insert` of the second.
-#[napi]
-pub fn replace() -> napi::Result<i32> {
-    change(|state, frame| {
-        let (from, to) = state.with_key(frame, |set, keys| {
-            let (old, next) = keys.split_at(frame.key_split as usize);
-            // A removal makes room, so an insert can fail only after one that changed nothing.
-            Ok((set.remove(old), set.insert(next)?))
-        })?;
-        frame.second = index_or_none(to);
-        Ok(index_or_none(from))
-    })
-}
-
-#[napi(ts_return_type = "string | undefined")]
-pub fn read() -> napi::Result<sys::napi_value> {
-    enter(read::read)
-}
-
-#[napi]
-pub fn remove_at() -> napi::Result<()> {
-    change(|state, frame| {
-        state
-            .sets
-            .get_mut(frame.handle)?
-            .remove_at(frame.index as usize);
         Ok(())
     })
 }

@@ -70,7 +70,7 @@ pub fn split_uint(tag: u8, body: &[u8]) -> (u32, &[u8]) {
 }
 
 /// The sortable bits of the number that `key` starts with, if any, and the bytes after it.
-#[inline]
+#[inline(always)]
 pub fn split_number(key: &[u8]) -> Option<(u64, &[u8])> {
     let (&tag, body) = key.split_first()?;
     match tag {

@@ -26,7 +26,7 @@ const keyArea = Buffer.from(frame, REGISTER_BYTES, KEY_BYTES);
 const words = new Int32Array(frame, REGISTER_BYTES + KEY_BYTES);
 const doubles = new Float64Array(frame, REGISTER_BYTES + KEY_BYTES);
 
-const { insert, read, remove, removeAt, replace, search, searchBoth } = native;
+const { insert, read, remove, removeAt, replace, search, searchBoth } = native.frameCalls();
 
 export const keyBytes = (): Buffer => keyArea;
 
@@ -50,27 +50,32 @@ export function setKey(bytes: Buffer, length: number, split = 0): void {
 
 export function insertKey(handle: number): number {
   registers[HANDLE] = handle;
-  return insert();
+  insert();
+  return registers[INDEX];
 }
 
 export function removeKey(handle: number): number {
   registers[HANDLE] = handle;
-  return remove();
+  remove();
+  return registers[INDEX];
 }
 
 export function searchKey(handle: number): number {
   registers[HANDLE] = handle;
-  return search();
+  search();
+  return registers[INDEX];
 }
 
 export function replaceKey(handle: number): [from: number, to: number] {
   registers[HANDLE] = handle;
-  return [replace(), registers[SECOND]];
+  replace();
+  return [registers[INDEX], registers[SECOND]];
 }
 
 export function searchKeys(handle: number): [first: number, second: number] {
   registers[HANDLE] = handle;
-  return [searchBoth(), registers[SECOND]];
+  searchBoth();
+  return [registers[INDEX], registers[SECOND]];
 }
 
 export function removeIndex(handle: number, index: number): void {

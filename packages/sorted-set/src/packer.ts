@@ -160,12 +160,23 @@ export class Packer {
     const length = text.length;
     if (length > MAX_VALUE_BYTES) throw new Refusal('size');
     this.#reserve(at, 3 * length + 2);
-    const bytes = this.bytes;
+    const { bytes, view } = this;
     bytes[at++] = STRING;
     if (length >= LONG_STRING && isPlain(text)) {
       at += bytes.write(text, at, 3 * length);
     } else {
-      for (let index = 0; index < length; index++) {
+      let index = 0;
+      for (; index + 4 <= length; index += 4, at += 4) {
+        const a = text.charCodeAt(index);
+        const b = text.charCodeAt(index + 1);
+        const c = text.charCodeAt(index + 2);
+        const d = text.charCodeAt(index + 3);
+        const word = a | (b << 8) | (c << 16) | (d << 24);
+        // Taking 2 from each byte borrows from one that needs an escape.
+        if ((a | b | c | d) >= 0x80 || ((word - 0x02020202) & 0x80808080) !== 0) break;
+        view.setInt32(at, word, true);
+      }
+      for (; index < length; index++) {
         const unit = text.charCodeAt(index);
         if (unit <= ESCAPE || unit >= 0x80) return this.#restOfString(text, index, at);
         bytes[at++] = unit;

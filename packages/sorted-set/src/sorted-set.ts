@@ -49,7 +49,14 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   #version = 0;
   readonly #bucketSize: number;
 
-  /** Makes an empty set. To start from values, use {@link SortedSet.from}. */
+  /**
+   * Makes an empty set. To start from values, use {@link SortedSet.from}. O(1).
+   *
+   * @example
+   * ```ts
+   * new SortedSet<string>({ bucketSize: 100 }).size; // => 0
+   * ```
+   */
   constructor(options?: SortedSetOptions) {
     const { bucketSize, capacity } = checkSetOptions(options);
     this.#bucketSize = bucketSize;
@@ -100,23 +107,53 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     return this.#size;
   }
 
-  /** Adds `value` unless it is present, and returns the set. O(log n). */
+  /**
+   * Adds `value` unless it is present, and returns the set. O(log n).
+   *
+   * @example
+   * ```ts
+   * new SortedSet().add('b').add('a').add('b').toArray(); // => ['a', 'b']
+   * ```
+   */
   add(value: T): this {
     this.indexAdd(value);
     return this;
   }
 
-  /** Removes `value`, and returns whether it was present. O(log n). */
+  /**
+   * Removes `value`, and returns whether it was present. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([10, 20]).delete(20); // => true
+   * ```
+   */
   delete(value: T): boolean {
     return this.indexRemove(value) !== undefined;
   }
 
-  /** Whether `value` is present. O(log n). */
+  /**
+   * Whether `value` is present. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([[1, 'bo']]).has([1, 'bo']); // => true
+   * ```
+   */
   has(value: T): boolean {
     return this.#search(value) >= 0;
   }
 
-  /** Removes every value, and frees their memory. */
+  /**
+   * Removes every value, and frees their memory. O(buckets).
+   *
+   * @example
+   * ```ts
+   * const set = SortedSet.from([10, 20]);
+   * set.clear();
+   * set.size; // => 0
+   * ```
+   */
   clear(): void {
     native.clear(this.#handle);
     this.#changed(0);
@@ -205,6 +242,11 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   /**
    * Removes `values` in one native call, and returns how many were present. If one is refused,
    * none is removed. O(k log (n + k)) for k values.
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([1, 2, 3]).deleteMany([2, 3, 4]); // => 2
+   * ```
    */
   deleteMany(values: Iterable<T>): number {
     const { keys, count } = new Batch(values);
@@ -213,7 +255,16 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     return before - this.#size;
   }
 
-  /** The index of `value`, or -1 if it is absent. O(log n). */
+  /**
+   * The index of `value`, or -1 if it is absent. O(log n).
+   *
+   * @example
+   * ```ts
+   * const set = SortedSet.from([10, 20]);
+   * set.indexOf(20); // => 1
+   * set.indexOf(15); // => -1
+   * ```
+   */
   indexOf(value: T): number {
     return Math.max(this.#search(value), -1);
   }
@@ -230,23 +281,51 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     return indexBefore(this.#search(value));
   }
 
-  /** The index of the first value that is above `value`, or `size` if there is none. O(log n). */
+  /**
+   * The index of the first value that is above `value`, or `size` if there is none. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([10, 20, 30]).upperBound(20); // => 2
+   * ```
+   */
   upperBound(value: Value): number {
     return indexAfter(this.#search(value));
   }
 
-  /** The value at `index`, or `undefined`. A negative index counts from the end. O(log n). */
+  /**
+   * The value at `index`, or `undefined`. A negative index counts from the end. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([30, 10, 20]).at(-2); // => 20
+   * ```
+   */
   at(index: number): T | undefined {
     const position = this.#positionOf(index);
     return position < 0 ? undefined : (receiveOne(this.#handle, position) as T);
   }
 
-  /** The lowest value, or `undefined` if the set is empty. O(log n). */
+  /**
+   * The lowest value, or `undefined` if the set is empty. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([30, 10, 20]).first(); // => 10
+   * ```
+   */
   first(): T | undefined {
     return this.at(0);
   }
 
-  /** The highest value, or `undefined` if the set is empty. O(log n). */
+  /**
+   * The highest value, or `undefined` if the set is empty. O(log n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([30, 10, 20]).last(); // => 30
+   * ```
+   */
   last(): T | undefined {
     return this.at(-1);
   }
@@ -296,19 +375,33 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     return reverse ? values.reverse() : values;
   }
 
-  /** All values, ascending. O(n). */
+  /**
+   * All values, ascending. O(n).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([30, 10, 20]).toArray(); // => [10, 20, 30]
+   * ```
+   */
   toArray(): T[] {
     return this.slice();
   }
 
-  /** The same as {@link toArray}, so that `JSON.stringify` writes the set as an array. */
+  /**
+   * The same as {@link toArray}, so that `JSON.stringify` writes the set as an array. O(n).
+   *
+   * @example
+   * ```ts
+   * JSON.stringify(SortedSet.from([2, 1])); // => '[1,2]'
+   * ```
+   */
   toJSON(): T[] {
     return this.slice();
   }
 
   /**
    * Iterates in ascending order. The set may change meanwhile: each step gives the lowest value
-   * that is then above the one before.
+   * that is then above the one before. O(1) a step, and O(log n) after a change.
    *
    * @example
    * ```ts
@@ -333,12 +426,26 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     }
   }
 
-  /** The same as {@link values}, as on `Set`. */
+  /**
+   * The same as {@link values}, as on `Set`.
+   *
+   * @example
+   * ```ts
+   * Array.from(SortedSet.from([2, 1]).keys()); // => [1, 2]
+   * ```
+   */
   keys(): IterableIterator<T> {
     return this.values();
   }
 
-  /** Iterates over `[value, value]` pairs, as on `Set`. */
+  /**
+   * Iterates over `[value, value]` pairs, as on `Set`. O(n) in all.
+   *
+   * @example
+   * ```ts
+   * Array.from(SortedSet.from([2, 1]).entries()); // => [[1, 1], [2, 2]]
+   * ```
+   */
   *entries(): IterableIterator<[T, T]> {
     for (const value of this) yield [value, value];
   }
@@ -348,13 +455,32 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     return this.values();
   }
 
-  /** Calls `visit` for each value that {@link values} gives, with the arguments that `Set` passes. */
+  /**
+   * Calls `visit` for each value that {@link values} gives, with the arguments that `Set` passes.
+   * O(n).
+   *
+   * @example
+   * ```ts
+   * const seen = [];
+   * SortedSet.from([2, 1]).forEach((value) => seen.push(value));
+   * seen; // => [1, 2]
+   * ```
+   */
   forEach(visit: (value: T, sameValue: T, set: this) => void, thisArg?: unknown): void {
     callback(visit, 'visit');
     for (const value of this) visit.call(thisArg, value, value, this);
   }
 
-  /** An independent copy. O(n). */
+  /**
+   * An independent copy. O(n).
+   *
+   * @example
+   * ```ts
+   * const set = SortedSet.from([1]);
+   * set.clone().add(2).size; // => 2
+   * set.size; // => 1
+   * ```
+   */
   clone(): SortedSet<T> {
     const copy = new SortedSet<T>({ bucketSize: this.#bucketSize });
     native.copy(copy.#handle, this.#handle);
@@ -367,34 +493,59 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    *
    * @example
    * ```ts
-   * const set = SortedSet.from([1, 2, 3]);
-   * set.union([3, 4]).toArray(); // => [1, 2, 3, 4]
-   * set.intersection([3, 4]).toArray(); // => [3]
-   * set.difference([3, 4]).toArray(); // => [1, 2]
+   * SortedSet.from([1, 2, 3]).union([3, 4]).toArray(); // => [1, 2, 3, 4]
    * ```
    */
   union<U extends Value = T>(other: Iterable<U>): SortedSet<T | U> {
     return this.#combine(other, 'union');
   }
 
-  /** A new set of the values in both this set and `other`. At most O(n + m) for two sorted sets. */
+  /**
+   * A new set of the values in both this set and `other`. At most O(n + m) for two sorted sets.
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([1, 2, 3]).intersection([3, 4]).toArray(); // => [3]
+   * ```
+   */
   intersection(other: Iterable<Value>): SortedSet<T> {
     return this.#combine(other, 'intersection');
   }
 
-  /** A new set of the values in this set and not in `other`. At most O(n + m) for two sorted sets. */
+  /**
+   * A new set of the values in this set and not in `other`. At most O(n + m) for two sorted sets.
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([1, 2, 3]).difference([3, 4]).toArray(); // => [1, 2]
+   * ```
+   */
   difference(other: Iterable<Value>): SortedSet<T> {
     return this.#combine(other, 'difference');
   }
 
-  /** What the set occupies in native memory, which a heap snapshot does not show. O(buckets). */
+  /**
+   * What the set occupies in native memory, which a heap snapshot does not show. O(buckets).
+   *
+   * @example
+   * ```ts
+   * SortedSet.from([1, 2, 3]).stats().buckets; // => 1
+   * ```
+   */
   stats(): SortedSetStats {
     return native.stats(this.#handle);
   }
 
   /**
    * Frees the set's memory now, without waiting for the garbage collector. Any later use throws
-   * `CLOSED`, except closing again.
+   * `CLOSED`, except closing again. O(buckets).
+   *
+   * @example
+   * ```ts
+   * const set = SortedSet.from([1]);
+   * set.close();
+   * set.has(1); // throws CLOSED
+   * ```
    */
   close(): void {
     native.close(this.#handle);

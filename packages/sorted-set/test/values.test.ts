@@ -64,6 +64,17 @@ describe('round trip', () => {
     same(SortedSet.from(units.toReversed()).toArray(), units);
   });
 
+  test('of an awkward character at each place in ASCII text', () => {
+    const text = 'abcdefghijklmnopq';
+    const values = sortedUnique(
+      [...'\0\x01\x02\x7f\x80\x82šĀ\u8061\ud800😀'].flatMap((awkward) =>
+        Array.from(text, (_, at) => text.slice(0, at) + awkward + text.slice(at + 1)),
+      ),
+    );
+    const tuples = values.map((each) => [each, 1]);
+    same(SortedSet.from([...values, ...tuples].reverse()).toArray(), [...tuples, ...values]);
+  });
+
   test.each([252, 253, 8190, 8191, 16_382, 16_383, 100_000])('of values of length %i', (length) => {
     const values = sortedUnique(
       [

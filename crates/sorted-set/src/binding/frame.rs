@@ -17,7 +17,8 @@ pub struct Frame {
     pub key_len: i32,
     /// The length of the first key, when there are two.
     pub key_split: u32,
-    pub index: u32,
+    /// The position to read or remove, or the first answer of a call that is given keys.
+    pub index: i32,
     pub count: u32,
     pub tape_len: i32,
     /// The second answer of a call that has two, or the length of a spilled tape.

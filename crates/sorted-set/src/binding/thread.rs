@@ -110,7 +110,7 @@ pub fn change<T>(body: impl FnOnce(&mut State, &mut Frame) -> Result<T>) -> napi
 
 impl State {
     /// Runs `work` on the set and the key bytes that the frame names.
-    #[inline]
+    #[inline(always)]
     pub fn with_key<T>(
         &mut self,
         frame: &Frame,

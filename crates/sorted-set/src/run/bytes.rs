@@ -9,6 +9,7 @@ const LARGE: u8 = u8::MAX;
 const LARGE_RECORD: usize = 1 + size_of::<u32>();
 /// The prefix is a copy, and this bounds what it costs.
 const MAX_PREFIX: usize = 4096;
+const CACHE_LINE: usize = 64;
 const OFFSET_MASK: u64 = u32::MAX as u64;
 
 /// Byte strings of any length.
@@ -24,7 +25,8 @@ pub struct ByteRun {
     arena: Vec<u8>,
     large: Vec<Box<[u8]>>,
     prefix_len: u32,
-    /// Bytes of `arena` that nothing refers to.
+    /// Bytes of removed records. What is cut from the prefix does not count, or a key that comes and
+    /// goes at the edge of a bucket would have it compacted each time.
     garbage: u32,
 }
 
@@ -35,6 +37,19 @@ pub fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     let whole = 8 * words.take_while(|(a, b)| a == b).count();
     let rest = a[whole..].iter().zip(&b[whole..]);
     whole + rest.take_while(|(a, b)| a == b).count()
+}
+
+/// As `<[u8]>::starts_with`, without the call of `memcmp` that each level of a search would make.
+#[inline(always)]
+fn starts_with(key: &[u8], prefix: &[u8]) -> bool {
+    let Some(key) = key.get(..prefix.len()) else {
+        return false;
+    };
+    if prefix.len() < 8 {
+        return key.iter().zip(prefix).all(|(a, b)| a == b);
+    }
+    let mut words = key.as_chunks::<8>().0.iter().zip(prefix.as_chunks::<8>().0);
+    key.last_chunk::<8>() == prefix.last_chunk() && words.all(|(a, b)| a == b)
 }
 
 /// The first four bytes of `suffix`, padded with zeros, in the high half of an entry.
@@ -63,7 +78,10 @@ impl ByteRun {
         let touch = |offset: usize| prefetch(self.arena.as_ptr().wrapping_add(offset));
         // Records stay in key order until the run changes, so this guess spares the first one
         // from waiting for its entry.
-        touch(self.arena.len() * span.start / self.len());
+        let first = self.prefix_len as usize;
+        let guess = first + (self.arena.len() - first) * span.start / self.len();
+        touch(guess);
+        touch(guess + CACHE_LINE - 1);
         let entries = &self.entries[span];
         for entry in entries {
             touch((entry & OFFSET_MASK) as usize);
@@ -117,7 +135,6 @@ impl ByteRun {
 
     #[cold]
     fn shorten_prefix(&mut self, len: usize) {
-        self.garbage += self.prefix_len - len as u32;
         self.prefix_len = len as u32;
         for index in 0..self.entries.len() {
             let entry = self.entries[index];
@@ -165,7 +182,7 @@ impl Run for ByteRun {
         self.key_of(self.entries[index])
     }
 
-    #[inline]
+    #[inline(always)]
     fn search(&self, key: &[u8]) -> Result<usize, usize> {
         let prefix = self.prefix();
         // The prefix is checked after the entries are searched, so that their misses overlap.
@@ -173,10 +190,8 @@ impl Run for ByteRun {
         let suffix = key.get(prefix.len()..).unwrap_or_default();
         let head = head(suffix);
         let start = self.entries.count_below(head);
-        let shared = common_prefix(key, prefix);
-        if shared < prefix.len() {
-            let is_above = key.get(shared) > prefix.get(shared);
-            return Err(if is_above { self.len() } else { 0 });
+        if !starts_with(key, prefix) {
+            return Err(if key > prefix { self.len() } else { 0 });
         }
         let ties = |entry: &u64| entry & !OFFSET_MASK == head;
         let rest = &self.entries[start..];
@@ -206,7 +221,7 @@ impl Run for ByteRun {
         }
         if self.entries.is_empty() {
             self.restart(key, needed * self.entries.capacity().max(1));
-        } else if (index == 0 || index == self.len()) && !key.starts_with(self.prefix()) {
+        } else if (index == 0 || index == self.len()) && !starts_with(key, self.prefix()) {
             self.shorten_prefix(common_prefix(key, self.prefix()));
         }
         if self.arena.capacity() - self.arena.len() < needed {
@@ -238,5 +253,35 @@ impl Run for ByteRun {
             + self.arena.capacity()
             + self.large.capacity() * size_of::<Box<[u8]>>()
             + self.large.iter().map(|key| key.len()).sum::<usize>()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_passing_stranger_does_not_have_long_keys_copied() {
+        let keys = [1, 2, 3].map(|last| [vec![7; 3000], vec![last]].concat());
+        let mut run = ByteRun::from_sorted(&keys.each_ref().map(Vec::as_slice));
+        let address = run.get(0).as_ptr();
+        run.insert(0, &[0]);
+        run.remove(0);
+        assert_eq!(run.get(0).as_ptr(), address);
+        assert_eq!(run.search(&keys[1]), Ok(1));
+    }
+
+    #[test]
+    fn the_prefix_test_agrees_with_the_standard_one() {
+        for len in 0..30 {
+            for changed in 0..30 {
+                let mut key = [7; 30];
+                key[changed] = 8;
+                for key in [&key[..], &key[..changed]] {
+                    let prefix = &[7; 30][..len];
+                    assert_eq!(starts_with(key, prefix), key.starts_with(prefix));
+                }
+            }
+        }
     }
 }

@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
 use super::with_slack;
@@ -9,6 +10,8 @@ pub struct Entries {
     buffer: Box<[u64]>,
     start: u32,
     end: u32,
+    /// The answer of the last search. It is only a guess at the next, so any value is correct.
+    last_count: Cell<u32>,
 }
 
 impl Deref for Entries {
@@ -47,6 +50,7 @@ impl Entries {
             buffer: buffer.into(),
             start: start as u32,
             end,
+            last_count: Cell::new(0),
         }
     }
 
@@ -56,21 +60,15 @@ impl Entries {
 
     /// How many entries are below `probe`.
     ///
-    /// A bucket of a large set is rarely in cache. The seven loads of an eight-way step miss
-    /// together, where the three steps of a binary search would each wait for the one before.
-    #[inline]
+    /// Appends, pops and a lookup followed by its change all land beside the search before, so that
+    /// place is tried first.
+    #[inline(always)]
     pub fn count_below(&self, probe: u64) -> usize {
         let entries = &**self;
-        let (mut start, mut len) = (0, entries.len());
-        while len >= 8 {
-            let step = len / 8;
-            // SAFETY: `start + len` never exceeds the length, as a step adds at most `7 * step` to
-            // the one and takes that from the other; and `1 <= pivot * step < len`.
-            let entry = |pivot: usize| unsafe { *entries.get_unchecked(start + pivot * step - 1) };
-            start += step * (1..8).filter(|&pivot| entry(pivot) < probe).count();
-            len -= 7 * step;
-        }
-        start + entries[start..start + len].partition_point(|&entry| entry < probe)
+        let count = count_near(entries, probe, self.last_count.get() as usize)
+            .unwrap_or_else(|| count_anywhere(entries, probe));
+        self.last_count.set(count as u32);
+        count
     }
 
     #[inline]
@@ -134,17 +132,54 @@ impl Entries {
     }
 }
 
+/// How many entries are below `probe`, if that is within one of `guess`.
+#[inline(always)]
+fn count_near(entries: &[u64], probe: u64, guess: usize) -> Option<usize> {
+    let high = (guess + 1).min(entries.len());
+    let low = high.saturating_sub(2);
+    // One branch on both bounds, which is predictable when each alone is a coin toss.
+    let reaches_low = low == 0 || entries[low - 1] < probe;
+    let passes_high = high < entries.len() && entries[high] < probe;
+    if reaches_low == passes_high {
+        return None;
+    }
+    Some(
+        (low..high)
+            .find(|&index| entries[index] >= probe)
+            .unwrap_or(high),
+    )
+}
+
+/// A bucket of a large set is rarely in cache. The seven loads of an eight-way step miss together,
+/// where the three steps of a binary search would each wait for the one before.
+fn count_anywhere(entries: &[u64], probe: u64) -> usize {
+    let (mut start, mut len) = (0, entries.len());
+    while len >= 8 {
+        let step = len / 8;
+        // SAFETY: `start + len` never exceeds the length, as a step adds at most `7 * step` to the
+        // one and takes that from the other; and `1 <= pivot * step < len`.
+        let entry = |pivot: usize| unsafe { *entries.get_unchecked(start + pivot * step - 1) };
+        start += step * (1..8).filter(|&pivot| entry(pivot) < probe).count();
+        len -= 7 * step;
+    }
+    start + entries[start..start + len].partition_point(|&entry| entry < probe)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn the_search_agrees_with_a_binary_search() {
+    fn the_search_agrees_with_a_binary_search_whatever_came_before() {
         for len in 0..700 {
             let entries = Entries::collect((0..len).map(|n: u32| u64::from(n / 3 * 2 + 1)));
             for probe in 0..u64::from(len) + 2 {
                 let expected = entries.partition_point(|&entry| entry < probe);
-                assert_eq!(entries.count_below(probe), expected);
+                let near = expected.saturating_sub(3)..=expected + 3;
+                for guess in near.chain([0, entries.len(), entries.len() + 5]) {
+                    entries.last_count.set(guess as u32);
+                    assert_eq!(entries.count_below(probe), expected);
+                }
             }
         }
     }

@@ -32,7 +32,7 @@ impl Run for NumberRun {
         &self.0[index]
     }
 
-    #[inline]
+    #[inline(always)]
     fn search(&self, key: &u64) -> Result<usize, usize> {
         let index = self.0.count_below(*key);
         if self.0.get(index) == Some(key) {

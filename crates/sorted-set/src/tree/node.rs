@@ -173,7 +173,7 @@ impl<R: Run> Branch<R> {
         self.starts[child] as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn child_for(&self, key: &R::Key) -> usize {
         self.separators
             .search(key)
