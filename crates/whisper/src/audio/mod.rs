@@ -1,14 +1,22 @@
 //! Any supported input as a stream of 16 kHz mono samples, a little at a time.
 
+mod clock;
+mod codec;
 mod container;
+mod demux;
+mod downmix;
+mod mp4;
+mod opus;
 mod pcm;
 mod resample;
+mod wav;
 
 use std::path::PathBuf;
 
 use nif_support::{Cancel, Error, Result};
 
 use container::Container;
+use downmix::Downmix;
 use pcm::Pcm;
 pub use pcm::PcmFormat;
 use resample::Resampler;
@@ -41,6 +49,7 @@ enum Source {
 pub struct AudioStream {
     source: Source,
     block: Block,
+    downmix: Downmix,
     resampler: Option<Resampler>,
     delivered: usize,
 }
@@ -55,6 +64,7 @@ impl AudioStream {
         Ok(Self {
             source,
             block: Block::default(),
+            downmix: Downmix::default(),
             resampler: None,
             delivered: 0,
         })
@@ -76,7 +86,7 @@ impl AudioStream {
             finished.finish(out);
         }
         if more {
-            let mono = self.block.downmix();
+            let mono = self.downmix.apply(&mut self.block);
             match &mut self.resampler {
                 Some(resampler) => resampler.push(mono, out),
                 None if rate == SAMPLE_RATE => out.extend_from_slice(mono),
@@ -103,7 +113,7 @@ impl AudioStream {
     /// The length that the input claims, if it does.
     pub fn stated_seconds(&self) -> Option<f64> {
         match &self.source {
-            Source::Container(container) => container.stated_seconds,
+            Source::Container(container) => container.stated_seconds(),
             Source::Pcm(pcm) => Some(pcm.seconds()),
         }
     }
@@ -118,17 +128,8 @@ impl AudioStream {
 }
 
 impl Block {
-    fn downmix(&mut self) -> &[f32] {
-        let (samples, channels) = (&mut self.samples, self.channels);
-        if channels > 1 {
-            let frames = samples.len() / channels;
-            for frame in 0..frames {
-                let sum: f32 = samples[frame * channels..][..channels].iter().sum();
-                samples[frame] = sum / channels as f32;
-            }
-            samples.truncate(frames);
-        }
-        samples
+    fn seconds(&self) -> f64 {
+        (self.samples.len() / self.channels) as f64 / self.rate as f64
     }
 }
 

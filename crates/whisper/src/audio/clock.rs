@@ -1,0 +1,116 @@
+//! Keeps sound at the time at which a player would play it, so that subtitles fit.
+
+use super::mp4::Edit;
+use super::{Block, SAMPLE_RATE};
+
+/// The timestamps of a live recording wander by less than this.
+const SHORTEST_GAP: f64 = 0.25;
+/// Silence that a file may ask for in all. A larger jump is a restarted clock, or damage.
+const MOST_SILENCE: f64 = 3600.0;
+
+#[derive(Default)]
+pub struct Clock {
+    /// The timestamp at which `elapsed` was zero.
+    origin: Option<f64>,
+    /// Seconds of the track that have passed, gaps and skipped sound included.
+    elapsed: f64,
+    to_skip: f64,
+    /// Samples of silence that are due before the next sound.
+    silence: usize,
+    silence_granted: f64,
+}
+
+impl Clock {
+    /// Begins a track, or the next link of a chained file.
+    pub fn start(&mut self, Edit { delay, skip }: Edit) {
+        (self.origin, self.elapsed, self.to_skip) = (None, 0.0, skip);
+        self.grant(delay);
+    }
+
+    pub fn elapsed(&self) -> f64 {
+        self.elapsed
+    }
+
+    /// Notes the timestamp of a packet. That of a video track only counts if it is the first.
+    pub fn arrive(&mut self, time: f64, is_sound: bool) {
+        let gap = time - *self.origin.get_or_insert(time - self.elapsed) - self.elapsed;
+        if is_sound && gap > SHORTEST_GAP && !self.pause(gap) {
+            self.origin = Some(time - self.elapsed);
+        }
+    }
+
+    /// Lets `seconds` pass in silence, and returns whether that was allowed.
+    pub fn pause(&mut self, seconds: f64) -> bool {
+        let granted = self.grant(seconds);
+        if granted {
+            self.elapsed += seconds;
+        }
+        granted
+    }
+
+    /// Lets decoded sound pass, and drops the part that is to be skipped.
+    pub fn play(&mut self, block: &mut Block) {
+        let seconds = block.seconds();
+        self.elapsed += seconds;
+        let skipped = self.to_skip.min(seconds);
+        self.to_skip -= skipped;
+        let frames = (skipped * block.rate as f64).round() as usize;
+        block.samples.drain(..frames * block.channels);
+    }
+
+    /// Fills `block` with some of the silence that is due, if any is.
+    pub fn take_silence(&mut self, block: &mut Block) -> bool {
+        if self.silence == 0 {
+            return false;
+        }
+        let count = self.silence.min(SAMPLE_RATE);
+        self.silence -= count;
+        (block.rate, block.channels) = (SAMPLE_RATE, 1);
+        block.samples.clear();
+        block.samples.resize(count, 0.0);
+        true
+    }
+
+    fn grant(&mut self, seconds: f64) -> bool {
+        let allowed = (0.0..=MOST_SILENCE - self.silence_granted).contains(&seconds);
+        if allowed {
+            self.silence_granted += seconds;
+            self.silence += (seconds * SAMPLE_RATE as f64).round() as usize;
+        }
+        allowed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The seconds of silence that come before each one-second packet.
+    fn gaps(times: &[f64]) -> Vec<f64> {
+        let (mut clock, mut block) = (Clock::default(), Block::default());
+        let gap_before = |&time: &f64| {
+            clock.arrive(time, true);
+            let mut gap = 0.0;
+            while clock.take_silence(&mut block) {
+                gap += block.seconds();
+            }
+            (block.samples, block.rate, block.channels) = (vec![1.0; 10], 10, 1);
+            clock.play(&mut block);
+            gap
+        };
+        times.iter().map(gap_before).collect()
+    }
+
+    #[test]
+    fn a_gap_is_filled_and_jitter_is_not() {
+        assert_eq!(gaps(&[50.0, 51.1, 51.9, 55.5]), [0.0, 0.0, 0.0, 2.5]);
+    }
+
+    #[test]
+    fn a_wild_jump_only_restarts_the_clock() {
+        assert_eq!(
+            gaps(&[0.0, 9e5, 9e5 + 1.0, 9e5 + 3.0]),
+            [0.0, 0.0, 0.0, 1.0]
+        );
+    }
+}

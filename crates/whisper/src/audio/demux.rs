@@ -1,0 +1,188 @@
+//! Recognises a file by its bytes, and opens it for reading packet by packet.
+
+use std::io::{self, Read, Seek, SeekFrom};
+
+use symphonia::core::codecs::audio::AudioCodecParameters;
+use symphonia::core::errors::Error as MediaError;
+use symphonia::core::formats::probe::Hint;
+use symphonia::core::formats::well_known::{
+    FORMAT_ID_ADTS, FORMAT_ID_MKV, FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3,
+};
+use symphonia::core::formats::{FormatId, FormatReader, Track, TrackType};
+use symphonia::core::io::{
+    MediaSource, MediaSourceStream, ReadBytes, ReadOnlySource, SeekBuffered,
+};
+use symphonia::core::packet::Packet;
+
+use super::mp4::{self, Edit, Layout};
+use super::wav;
+
+const TRANSPORT_PACKET: usize = 188;
+const MATROSKA_HEADER: [u8; 4] = [0x1a, 0x45, 0xdf, 0xa3];
+/// Bare runs of frames, with no index and no timestamps.
+const UNTIMED: [FormatId; 4] = [FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3, FORMAT_ID_ADTS];
+
+pub struct Demuxer {
+    pub reader: Box<dyn FormatReader>,
+    /// The length of a WAV file, whose header Symphonia is not shown.
+    wav_seconds: Option<f64>,
+    layouts: Vec<Layout>,
+}
+
+/// The length that a file claims.
+#[derive(Clone, Copy)]
+pub struct Length {
+    pub seconds: f64,
+    /// False for a guess from the bit rate, and for the length of a whole film.
+    pub exact: bool,
+}
+
+pub enum Refusal {
+    /// A format that is known, by this name, and not read.
+    Foreign(String),
+    Unreadable(MediaError),
+}
+
+impl<E: Into<MediaError>> From<E> for Refusal {
+    fn from(cause: E) -> Self {
+        Self::Unreadable(cause.into())
+    }
+}
+
+impl Demuxer {
+    pub fn open(source: Box<dyn MediaSource>) -> Result<Self, Refusal> {
+        let mut stream = MediaSourceStream::new(source, Default::default());
+        skip_id3(&mut stream)?;
+        let head = peek(&mut stream, 3 * (TRANSPORT_PACKET + 4))?;
+        if let Some(name) = foreign_container(&head) {
+            return Err(Refusal::Foreign(name.into()));
+        }
+        let (mut wav_seconds, mut layouts) = (None, Vec::new());
+        if wav::starts(&head) {
+            (stream, wav_seconds) = wav::mend(stream)?;
+        } else if mp4::starts(&head) && stream.is_seekable() {
+            (stream, layouts) = mp4::mend(stream)?;
+        }
+        let probe = symphonia::default::get_probe();
+        Ok(Self {
+            reader: probe.probe(&Hint::new(), stream, Default::default(), Default::default())?,
+            wav_seconds,
+            layouts,
+        })
+    }
+
+    /// Call it where reading has stopped: the recording that was appended there, if one was.
+    pub fn next_recording(self) -> Option<Self> {
+        if self.reader.format_info().format != FORMAT_ID_MKV {
+            return None;
+        }
+        let mut stream = self.reader.into_inner();
+        // The reader may have taken the header's name and size before it gave up.
+        let back = stream.pos().saturating_sub(1).min(16);
+        stream.seek(SeekFrom::Start(stream.pos() - back)).ok()?;
+        let near = peek(&mut stream, 32).ok()?;
+        let start = near.windows(4).position(|bytes| bytes == MATROSKA_HEADER)?;
+        stream.ignore_bytes(start as u64).ok()?;
+        Self::open(Box::new(ReadOnlySource::new(stream))).ok()
+    }
+
+    /// The tracks, with those that a player would choose first.
+    pub fn tracks(&self) -> impl Iterator<Item = &Track> {
+        let all = self.reader.tracks().iter();
+        let is_enabled = |track: &&Track| self.layout(track).is_some_and(|layout| layout.enabled);
+        let default = self.reader.default_track(TrackType::Audio);
+        all.clone().filter(is_enabled).chain(default).chain(all)
+    }
+
+    /// `None` if the track is not audio.
+    pub fn codec(&self, track: &Track) -> Option<AudioCodecParameters> {
+        let mut params = track.codec_params.as_ref()?.audio()?.clone();
+        params.codec =
+            (self.layout(track).and_then(|layout| layout.big_endian)).unwrap_or(params.codec);
+        Some(params)
+    }
+
+    pub fn edit(&self, track: &Track) -> Option<Edit> {
+        self.layout(track)?.edit
+    }
+
+    pub fn length(&self, track: &Track) -> Option<Length> {
+        if let Some(seconds) = self.wav_seconds {
+            return Some(Length {
+                seconds,
+                exact: true,
+            });
+        }
+        let (own, media) = (
+            track.time_base.zip(track.duration),
+            self.reader.media_info(),
+        );
+        let (base, length) = own.or(media.time_base.zip(media.duration))?;
+        let exact = match self.reader.format_info().format {
+            // The encoder that notes its delay has also counted the frames.
+            format if UNTIMED.contains(&format) => track.delay.is_some(),
+            _ => own.is_some() || self.reader.tracks().len() == 1,
+        };
+        let seconds = base.calc_duration(length)?.as_secs_f64();
+        // All ones stands for an unknown length.
+        let unknown = [0, u32::MAX.into(), u64::MAX].contains(&length.get());
+        (!unknown).then_some(Length { seconds, exact })
+    }
+
+    /// When a packet is to be played, in seconds, if the file says.
+    pub fn time_of(&self, packet: &Packet) -> Option<f64> {
+        // These only count frames, which last longer or shorter wherever the rate changes.
+        if UNTIMED.contains(&self.reader.format_info().format) {
+            return None;
+        }
+        let mut tracks = self.reader.tracks().iter();
+        let base = tracks
+            .find(|track| track.id == packet.track_id)?
+            .time_base?;
+        Some(base.calc_time(packet.pts)?.as_secs_f64())
+    }
+
+    fn layout(&self, track: &Track) -> Option<&Layout> {
+        self.layouts.iter().find(|layout| layout.id == track.id)
+    }
+}
+
+/// Up to `count` of the next bytes, which stay to be read.
+pub fn peek(stream: &mut MediaSourceStream, count: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(count);
+    stream.by_ref().take(count as u64).read_to_end(&mut bytes)?;
+    stream.seek_buffered_rev(bytes.len());
+    Ok(bytes)
+}
+
+/// Symphonia would parse these tags, and refuse the sound if one of them were malformed.
+fn skip_id3(stream: &mut MediaSourceStream) -> io::Result<()> {
+    while let [b'I', b'D', b'3', _, _, _, a, b, c, d] = peek(stream, 10)?[..] {
+        let append = |size: u64, &byte: &u8| size << 7 | u64::from(byte & 0x7f);
+        stream.ignore_bytes(10 + [a, b, c, d].iter().fold(0, append))?;
+    }
+    Ok(())
+}
+
+/// Containers that Symphonia cannot read. It would find the MP3 or AAC frames inside some of them,
+/// and decode those mixed with the video.
+fn foreign_container(head: &[u8]) -> Option<&'static str> {
+    let repeats = |first: usize, step: usize| {
+        (0..3).all(|packet| head.get(first + packet * step) == Some(&0x47))
+    };
+    Some(match head {
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'A', b'V', b'I', ..] => "AVI",
+        [b'R', b'I', b'F', b'X', ..] => "big-endian WAV",
+        [b'r', b'i', b'f', b'f', ..] => "Wave64",
+        [b'F', b'L', b'V', 1, ..] => "FLV",
+        [b'#', b'!', b'A', b'M', b'R', ..] => "AMR",
+        [b'.', b's', b'n', b'd', ..] => "Sun AU",
+        [b'w', b'v', b'p', b'k', ..] => "WavPack",
+        [0x30, 0x26, 0xb2, 0x75, ..] => "Windows Media",
+        [0, 0, 1, 0xba, ..] => "an MPEG program stream",
+        _ if repeats(0, TRANSPORT_PACKET) || repeats(4, TRANSPORT_PACKET + 4) => {
+            "an MPEG transport stream"
+        }
+        _ => return None,
+    })
+}
