@@ -13,6 +13,9 @@ use super::window::Window;
 use crate::engine::{DecodeOptions, Encoded, Generation, Hypothesis, MAX_TOKENS};
 use crate::text::Token;
 
+/// One second.
+const BRIEF_FRAMES: usize = 100;
+
 pub struct Query<'a> {
     pub window: &'a Window,
     pub encoded: &'a Encoded,
@@ -81,14 +84,14 @@ impl Attempt {
     }
 
     /// Two signs of silence settle it. With only one, the voice detector decides: the model is
-    /// often sure of the words that it invents for noise.
+    /// often sure of the words that it invents for noise, and for the last moment of a recording.
     fn is_silence(&self, model: &Model, settings: &Settings, window: &Window) -> bool {
         let Some(limit) = settings.no_speech_threshold else {
             return false;
         };
         match (self.no_speech_prob > limit, self.is_unlikely(settings)) {
             (true, true) => true,
-            (false, false) => false,
+            (false, false) if window.frames.len() >= BRIEF_FRAMES => false,
             _ => !window.has_speech_from(model, 0),
         }
     }

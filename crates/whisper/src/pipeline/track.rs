@@ -10,7 +10,7 @@ use super::plan::{Language, MAX_CONTEXT, Plan};
 use super::recognise::{Outcome, Request};
 use super::segments::Segment;
 use super::timeline::Timeline;
-use super::window::{Window, seconds};
+use super::window::{Window, idle_frames, seconds};
 use crate::audio::Input;
 use crate::text::Token;
 
@@ -80,11 +80,15 @@ impl Track {
             if frames.is_empty() {
                 break;
             }
+            let samples = self.timeline.samples(&frames);
+            if let idle @ 1.. = idle_frames(&samples) {
+                self.seek += idle;
+                continue;
+            }
             if settings.batched {
                 self.peak = f32::MIN;
             }
             self.seek = frames.end;
-            let samples = self.timeline.samples(&frames);
             self.ready
                 .push_back(Window::new(model, frames, samples, &mut self.peak));
         }

@@ -10,6 +10,28 @@ const SILENT_LEVEL: f32 = 1e-4;
 /// Low, so that the detector overrules the model only when it is sure.
 const FAINT_SPEECH: f32 = 0.3;
 
+/// Mel frames in less time than any word takes.
+const TOO_SHORT: usize = 10;
+/// Mel frames of silence that a window may open with. The model starts its first segment within
+/// this time, wherever the speech is.
+const LONGEST_LEAD_IN: usize = 100;
+/// Mel frames of a longer silence that are kept.
+const KEPT_LEAD_IN: usize = 20;
+
+/// How many frames later a window with these samples should start, to open close to its sound.
+pub fn idle_frames(samples: &[f32]) -> usize {
+    match first_sound(samples).map(|sample| sample / HOP) {
+        Some(frame) if frame > LONGEST_LEAD_IN => frame - KEPT_LEAD_IN,
+        _ => 0,
+    }
+}
+
+fn first_sound(samples: &[f32]) -> Option<usize> {
+    samples
+        .iter()
+        .position(|sample| sample.abs() > SILENT_LEVEL)
+}
+
 /// The time of a mel frame.
 pub fn seconds(frame: usize) -> f64 {
     (frame * HOP) as f64 / SAMPLE_RATE as f64
@@ -26,7 +48,7 @@ pub struct Window {
 
 impl Window {
     pub fn new(model: &Model, frames: Range<usize>, samples: Vec<f32>, peak: &mut f32) -> Self {
-        let audible = samples.iter().any(|sample| sample.abs() > SILENT_LEVEL);
+        let audible = frames.len() >= TOO_SHORT && first_sound(&samples).is_some();
         Self {
             spectrogram: audible.then(|| model.mel.spectrogram(&samples, peak)),
             frames,
