@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -12,8 +12,8 @@ import { toSrt, toText, toVtt } from './subtitles.ts';
 const EXIT_FAILED = 1;
 const EXIT_USAGE = 2;
 
-function render(result: Transcription, format: Format, command: Command): string {
-  if (format === 'json') return `${JSON.stringify(result)}\n`;
+function render(file: string, result: Transcription, format: Format, command: Command): string {
+  if (format === 'json') return `${JSON.stringify({ file, ...result })}\n`;
   if (format === 'txt') return toText(result);
   return (format === 'srt' ? toSrt : toVtt)(result, command.subtitles);
 }
@@ -42,13 +42,21 @@ async function transcribeFile(
   bar.clear();
   for (const warning of result.warnings) console.error(`nif-whisper: ${label}: ${warning}`);
   for (const { format, path } of command.outputs(file)) {
-    const text = render(result, format, command);
-    if (path === undefined) {
-      process.stdout.write(text);
-    } else {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-    }
+    const text = render(file, result, format, command);
+    if (path === undefined) process.stdout.write(text);
+    else writeFileSync(path, text);
+  }
+}
+
+/** Makes the folder for a result, so that an hour's work does not end at a bad path. */
+function prepareOutput(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Error('it is a folder; use --output-dir');
+    accessSync(existing ? path : dirname(path), constants.W_OK);
+  } catch (cause) {
+    throw new NifError('IO_ERROR', `cannot write ${path}: ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -64,6 +72,7 @@ async function run(command: Command): Promise<void> {
   for (const file of missing) fail(`cannot open ${file}: there is no such file`, EXIT_FAILED);
   const files = command.files.filter((file) => !missing.includes(file));
   if (files.length === 0) return;
+  for (const { path } of files.flatMap(command.outputs)) if (path) prepareOutput(path);
 
   const { loadModel } = await import('./index.ts');
   const bar = new ProgressBar(command.quiet);
@@ -81,6 +90,10 @@ async function run(command: Command): Promise<void> {
 }
 
 async function main(args: string[]): Promise<void> {
+  if (args[0] === 'worker') {
+    const { runWorkerCommand } = await import('./queue/worker-command.ts');
+    return runWorkerCommand(args.slice(1));
+  }
   let command: ReturnType<typeof parseCommand>;
   try {
     command = parseCommand(args);

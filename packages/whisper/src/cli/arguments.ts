@@ -5,7 +5,8 @@ import type { LoadOptions } from '../load.ts';
 import { planCall, type TranscribeOptions } from '../options.ts';
 import type { SubtitleOptions } from '../subtitles.ts';
 
-const DEFAULT_MODEL = 'openai/whisper-base';
+/** @internal */
+export const DEFAULT_MODEL = 'openai/whisper-base';
 const FORMATS = ['txt', 'srt', 'vtt', 'json'] as const;
 
 /** @internal */
@@ -13,8 +14,10 @@ export type Format = (typeof FORMATS)[number];
 
 /** @internal */
 export const HELP: string = `Usage: nif-whisper [options] FILE...
+       nif-whisper worker --redis URL [options]
 
 Transcribes WAV, FLAC, MP3, M4A/MP4, AAC, Ogg and WebM files. "-" is standard input.
+"worker" takes jobs from a BullMQ queue instead; see "nif-whisper worker --help".
 
 Output:
   -f, --format LIST         txt (default), srt, vtt or json; several with commas
@@ -137,7 +140,7 @@ function planOutputs(
   const implied = FORMATS.find((format) => extname(output ?? '').toLowerCase() === `.${format}`);
   const formats = (list ?? implied ?? 'txt')
     .split(',')
-    .map((name) => is.oneOf(...FORMATS)(name, '--format'));
+    .map((name) => is.oneOf(...FORMATS)(name.trim().toLowerCase(), '--format'));
   if (output !== undefined && folder !== undefined)
     throw new Error('use --output or --output-dir, not both');
   const joinable = output === undefined && (formats[0] === 'txt' || formats[0] === 'json');

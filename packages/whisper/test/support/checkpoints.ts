@@ -21,7 +21,11 @@ export function readCheckpoint(folder: string): Checkpoint {
   const tensors = new Map<string, Tensor>();
   for (const name in header) {
     const { dtype, shape, data_offsets: offsets } = header[name];
-    tensors.set(name, { dtype, shape, data: bytes.subarray(start + offsets[0], start + offsets[1]) });
+    tensors.set(name, {
+      dtype,
+      shape,
+      data: bytes.subarray(start + offsets[0], start + offsets[1]),
+    });
   }
   const names = ['config.json', 'generation_config.json', 'tokenizer.json'];
   const files = names.map((name) => [name, JSON.parse(readFileSync(join(folder, name), 'utf8'))]);
@@ -54,7 +58,8 @@ export function serialise({ tensors, files }: Checkpoint, shards = 1): Record<st
     const places = entries.map(([name], index) => [name, shardOf(index)]);
     all['model.safetensors.index.json'] = { weight_map: Object.fromEntries(places) };
   }
-  const bytesOf = (value: unknown): Buffer => (Buffer.isBuffer(value) ? value : Buffer.from(JSON.stringify(value)));
+  const bytesOf = (value: unknown): Buffer =>
+    Buffer.isBuffer(value) ? value : Buffer.from(JSON.stringify(value));
   return Object.fromEntries(Object.entries(all).map(([name, value]) => [name, bytesOf(value)]));
 }
 
@@ -63,13 +68,20 @@ export function writeFiles(folder: string, files: Record<string, Buffer | string
   return folder;
 }
 
-function changed(base: Checkpoint, files: Checkpoint['files'], change: (tensor: Tensor, name: string) => Tensor | undefined): Checkpoint {
+function changed(
+  base: Checkpoint,
+  files: Checkpoint['files'],
+  change: (tensor: Tensor, name: string) => Tensor | undefined,
+): Checkpoint {
   const tensors = new Map<string, Tensor>();
   for (const [name, tensor] of base.tensors) {
     const result = change(tensor, name);
     if (result) tensors.set(name, result);
   }
-  const merged = Object.entries(base.files).map(([name, json]) => [name, { ...json, ...files[name] }]);
+  const merged = Object.entries(base.files).map(([name, json]) => [
+    name,
+    { ...json, ...files[name] },
+  ]);
   return { tensors, files: Object.fromEntries(merged) };
 }
 
@@ -81,7 +93,10 @@ export function narrowed(base: Checkpoint, dtype: 'F16' | 'BF16'): Checkpoint {
     const halves = new Uint16Array(bits.length);
     for (let i = 0; i < bits.length; i++) {
       const exponent = ((bits[i] >>> 23) & 0xff) - 112;
-      const size = exponent > 0 ? (exponent << 10) | ((bits[i] >>> 13) & 0x3ff) : Math.abs(values[i]) * 2 ** 24;
+      const size =
+        exponent > 0
+          ? (exponent << 10) | ((bits[i] >>> 13) & 0x3ff)
+          : Math.abs(values[i]) * 2 ** 24;
       halves[i] = dtype === 'F16' ? ((bits[i] >>> 16) & 0x8000) | size : (bits[i] + 0x8000) >>> 16;
     }
     return { dtype, shape, data: Buffer.from(halves.buffer) };
@@ -137,10 +152,16 @@ export function englishOnly(base: Checkpoint): Checkpoint {
   return changed(base, files, (tensor, name) => {
     if (!name.endsWith('embed_tokens.weight')) return tensor;
     const row = tensor.data.length / tensor.shape[0];
-    const rows = (from: number, to?: number): Buffer => tensor.data.subarray(from * row, to && to * row);
+    const rows = (from: number, to?: number): Buffer =>
+      tensor.data.subarray(from * row, to && to * row);
     // These models go from the start token straight to the text, so it takes the task token's place.
     const [end, start, transcribe] = [50_257, 50_258, 50_359];
-    const data = Buffer.concat([rows(0, empty), rows(end, start), rows(transcribe, transcribe + 1), rows(start + 1)]);
+    const data = Buffer.concat([
+      rows(0, empty),
+      rows(end, start),
+      rows(transcribe, transcribe + 1),
+      rows(start + 1),
+    ]);
     return { ...tensor, shape: [51_864, tensor.shape[1]], data };
   });
 }
@@ -151,6 +172,15 @@ export function miniature(base: Checkpoint): Checkpoint {
   const config = { d_model: 8, encoder_attention_heads: 1, decoder_attention_heads: 1 };
   return changed(base, { 'config.json': config }, ({ dtype, shape: wide, data }) => {
     const shape = wide.map((size) => narrow[size] ?? size);
-    return { dtype, shape, data: Buffer.from(data.subarray(0, shape.reduce((a, b) => a * b, 4))) };
+    return {
+      dtype,
+      shape,
+      data: Buffer.from(
+        data.subarray(
+          0,
+          shape.reduce((a, b) => a * b, 4),
+        ),
+      ),
+    };
   });
 }

@@ -52,5 +52,8 @@ export function floatWav(samples: Float32Array, rate = RATE): Buffer {
   header.writeUInt16LE(4, 32);
   header.writeUInt16LE(32, 34);
   header.writeUInt32LE(samples.byteLength, 40);
-  return Buffer.concat([header, Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)]);
+  return Buffer.concat([
+    header,
+    Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength),
+  ]);
 }

@@ -49,7 +49,11 @@ export class Hub {
     return this.seen.filter(({ storage }) => storage);
   }
 
-  #answer({ method = '', url = '', headers }: IncomingMessage, response: ServerResponse, storage: boolean): void {
+  #answer(
+    { method = '', url = '', headers }: IncomingMessage,
+    response: ServerResponse,
+    storage: boolean,
+  ): void {
     const [, revision, file] = /^\/acme\/model\/resolve\/([^/]+)\/(.+)$/.exec(url) ?? [];
     const { range, authorization } = headers;
     this.seen.push({ method, file, storage, range, authorization });
@@ -60,12 +64,14 @@ export class Hub {
     } else if (!bytes || !['main', 'refs%2Fpr%2F1', this.commit].includes(revision)) {
       response.writeHead(404).end();
     } else if (isLarge && !storage) {
-      response.writeHead(302, {
-        location: this.#storageUrl + url,
-        'x-repo-commit': this.commit,
-        'x-linked-size': bytes.length,
-        'x-linked-etag': `"${createHash('sha256').update(bytes).digest('hex')}"`,
-      }).end();
+      response
+        .writeHead(302, {
+          location: this.#storageUrl + url,
+          'x-repo-commit': this.commit,
+          'x-linked-size': bytes.length,
+          'x-linked-etag': `"${createHash('sha256').update(bytes).digest('hex')}"`,
+        })
+        .end();
     } else {
       const from = Number(/\d+/.exec(range ?? '0'));
       const body = bytes.subarray(from);

@@ -25,8 +25,16 @@ export function scratchFolders(): () => string {
   return () => mkdtempSync(join(root, 'a földer '));
 }
 
-export async function expectFailure(attempt: Promise<unknown>, code: string, message = /./): Promise<void> {
-  await expect(attempt).rejects.toMatchObject({ name: 'NifError', code, message: expect.stringMatching(message) });
+export async function expectFailure(
+  attempt: Promise<unknown>,
+  code: string,
+  message = /./,
+): Promise<void> {
+  await expect(attempt).rejects.toMatchObject({
+    name: 'NifError',
+    code,
+    message: expect.stringMatching(message),
+  });
 }
 
 export interface Exit {
@@ -36,7 +44,10 @@ export interface Exit {
   stderr: string;
 }
 
-export function runNode(args: string[], options: { env?: NodeJS.ProcessEnv; input?: Buffer } = {}): Promise<Exit> {
+export function runNode(
+  args: string[],
+  options: { env?: NodeJS.ProcessEnv; input?: Buffer } = {},
+): Promise<Exit> {
   return new Promise((resolve) => {
     const settings = { cwd: PACKAGE, env: { ...process.env, ...options.env } };
     const child = execFile(process.execPath, args, settings, (error, stdout, stderr) =>
