@@ -5,8 +5,9 @@ import { invalid } from '../../core/src/validate.ts';
 const BYTES = BigInt64Array.BYTES_PER_ELEMENT;
 
 /**
- * Views bytes as native-endian signed 64-bit integers, sharing their memory. Bytes that do not start
- * at a multiple of 8 in their buffer cannot be viewed, and are copied.
+ * Views bytes as native-endian signed 64-bit integers, sharing their memory. Bytes that do not
+ * start at a multiple of 8 in their buffer cannot be viewed, and are copied. O(1) when they are
+ * shared.
  *
  * @example
  * ```ts

@@ -25,13 +25,15 @@ export interface Runnable<R = unknown> {
   explain(): string;
 }
 
+/** A typed array whose copies have type `R`. */
+export interface Sliceable<R> extends ArrayBufferView {
+  /** Copies the items. */
+  slice(): R;
+}
+
 /** What holds items taken from `S`: a typed array of the same type, or else an array. */
 export type Collected<S> =
-  S extends Runnable<infer R>
-    ? R
-    : S extends ArrayBufferView & { /** Copies. */ slice(): infer R }
-      ? R
-      : Item<S>[];
+  S extends Runnable<infer R> ? R : S extends Sliceable<infer R> ? R : Item<S>[];
 
 /** The result of picking or reordering the items of `S`. A chain gives a chain. */
 export type Same<S> = S extends Runnable ? S : Collected<S>;

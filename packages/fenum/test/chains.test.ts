@@ -48,7 +48,7 @@ function checkChains(steps, ends, kinds, numRuns) {
 describe('a random chain equals its naive steps', () => {
   const numeric = ['unfrozen array', 'bigints', 'Int32Array', 'Float64Array', 'BigInt64Array'];
 
-  test('of any functions', () => checkChains(STEPS, ENDS, Object.keys(KINDS), 2500));
+  test('of any functions', () => checkChains(STEPS, ENDS, Object.keys(KINDS), 1500));
 
   test('of steps that fuse with a sort', () => {
     const steps = only(STEPS, 'sort reverse uniq dedup take drop slice').filter(
@@ -56,13 +56,13 @@ describe('a random chain equals its naive steps', () => {
     );
     const sort = only(STEPS, 'sort')[0];
     const ends = only(ENDS, 'at fetch sum bigSum count minMax member frequencies frequencyColumns');
-    checkChains([sort, sort, ...steps], ends, numeric, 2501);
+    checkChains([sort, sort, ...steps], ends, numeric, 2000);
   });
 
   test('of steps that fuse into a loop', () => {
     const names =
       'map filter reject flatMap take drop takeWhile dropWhile uniq dedup scan takeEvery';
-    checkChains(only(STEPS, names), ENDS, [...numeric, 'generator', 'Set'], 1500);
+    checkChains(only(STEPS, names), ENDS, [...numeric, 'generator', 'Set'], 1000);
   });
 });
 

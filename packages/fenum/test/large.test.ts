@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { callOf, ENDS, STEPS } from './support/calls.ts';
 import { fenum } from './support/fenum.ts';
-import { NUMBERS, seeded } from './support/inputs.ts';
+import { KINDS, makeNumbers, NUMBERS, seeded } from './support/inputs.ts';
+import { expectSame } from './support/outcome.ts';
 
 const { chain, pure } = fenum;
 const bytes = (typed) => Buffer.from(typed.buffer, typed.byteOffset, typed.byteLength);
@@ -23,10 +24,46 @@ test.each([
   expect(fenum.sum(items)).toBe(items.reduce((a, b) => a + b));
 });
 
+test.each(['unfrozen array', 'Float32Array'])(
+  'each function equals its twin on a long %s',
+  (kind) => {
+    // From this length every callback gets a loop of its own.
+    const items = KINDS[kind](
+      makeNumbers({ length: 8203, shape: 'dense', order: 'random', seed: 1 }),
+    )();
+    for (const entry of [...STEPS, ...ENDS]) {
+      const [{ name, args, expected }] = fc.sample(callOf(entry), {
+        seed: kind.length,
+        numRuns: 1,
+      });
+      expectSame(
+        () => fenum[name](items, ...args),
+        () => expected(items),
+      );
+    }
+  },
+);
+
+test('a long array of doubles stays unboxed, whatever the package has met before', () => {
+  const script = `const F = require('@nif/fenum');
+    const doubles = () => JSON.parse('[' + Array.from({ length: 20000 }, (_, i) => i + 0.5) + ']');
+    const use = (xs) => [F.sort(xs), F.sum(xs), F.max(xs), F.map(xs, Math.abs), F.zip(xs, xs), F.at(xs, 1)];
+    const kept = [];
+    for (let i = 0; i < 12; i++) {
+      use(i % 2 ? Object.freeze(doubles()) : [...new Set(doubles())]);
+      const xs = doubles();
+      use(xs);
+      kept.push(%HasDoubleElements(xs));
+    }
+    console.log(kept.every(Boolean));`;
+  const flags = ['--allow-natives-syntax', '--no-concurrent-recompilation', '-e', script];
+  expect(spawnSync(process.execPath, flags, { encoding: 'utf8', env: {} }).stdout).toBe('true\n');
+});
+
 test('no function passes its items as arguments', () => {
   // A spread overflows the stack from about 125,000 items.
   const items = Array.from({ length: 150_000 }, (_, i) => i % 7);
-  for (const entry of [...STEPS, ...ENDS].filter(([name]) => name !== 'unzip')) {
+  for (const entry of [...STEPS, ...ENDS]) {
     const [{ name, args }] = fc.sample(callOf(entry), { seed: 5, numRuns: 1 });
     try {
       fenum[name](items, ...args);

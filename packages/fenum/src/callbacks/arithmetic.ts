@@ -42,22 +42,50 @@ export function add<N extends number | bigint>(operand: N): Calculation<N> {
   return calculation('add', operand, (n) => (item) => matching(item, n) + n);
 }
 
-/** The function `item - operand`. See {@link add}. */
+/**
+ * The function `item - operand`. See {@link add}.
+ *
+ * @example
+ * ```ts
+ * map([5, 7], sub(1)); // => [4, 6]
+ * ```
+ */
 export function sub<N extends number | bigint>(operand: N): Calculation<N> {
   return calculation('sub', operand, (n) => (item) => matching(item, n) - n);
 }
 
-/** The function `item * operand`. See {@link add}. */
+/**
+ * The function `item * operand`. See {@link add}.
+ *
+ * @example
+ * ```ts
+ * map([5n, 7n], mul(2n)); // => [10n, 14n]
+ * ```
+ */
 export function mul<N extends number | bigint>(operand: N): Calculation<N> {
   return calculation('mul', operand, (n) => (item) => matching(item, n) * n);
 }
 
-/** The function `item / operand`. See {@link add}. */
+/**
+ * The function `item / operand`. See {@link add}.
+ *
+ * @example
+ * ```ts
+ * map([5, 7], div(2)); // => [2.5, 3.5]
+ * ```
+ */
 export function div<N extends number | bigint>(operand: N): Calculation<N> {
   return calculation('div', operand, (n) => (item) => matching(item, n) / n);
 }
 
-/** The function `item % operand`, whose result has the sign of the item. See {@link add}. */
+/**
+ * The function `item % operand`, whose result has the sign of the item. See {@link add}.
+ *
+ * @example
+ * ```ts
+ * map([5, -7], rem(3)); // => [2, -1]
+ * ```
+ */
 export function rem<N extends number | bigint>(operand: N): Calculation<N> {
   return calculation('rem', operand, (n) => (item) => matching(item, n) % n);
 }

@@ -34,7 +34,14 @@ export function gt<B extends Comparable>(bound: B): Test<B> {
   });
 }
 
-/** The test `item >= bound`. See {@link gt}. */
+/**
+ * The test `item >= bound`. See {@link gt}.
+ *
+ * @example
+ * ```ts
+ * filter([1, 2, 3], gte(2)); // => [2, 3]
+ * ```
+ */
 export function gte<B extends Comparable>(bound: B): Test<B> {
   const comparison = { low: { value: comparable(bound, 'bound'), included: true } };
   return markOperation((item: Comparable) => item >= bound, {
@@ -44,7 +51,14 @@ export function gte<B extends Comparable>(bound: B): Test<B> {
   });
 }
 
-/** The test `item < bound`. See {@link gt}. */
+/**
+ * The test `item < bound`. See {@link gt}.
+ *
+ * @example
+ * ```ts
+ * filter(['a', 'b'], lt('b')); // => ['a']
+ * ```
+ */
 export function lt<B extends Comparable>(bound: B): Test<B> {
   const comparison = { high: { value: comparable(bound, 'bound'), included: false } };
   return markOperation((item: Comparable) => item < bound, {
@@ -54,7 +68,14 @@ export function lt<B extends Comparable>(bound: B): Test<B> {
   });
 }
 
-/** The test `item <= bound`. See {@link gt}. */
+/**
+ * The test `item <= bound`. See {@link gt}.
+ *
+ * @example
+ * ```ts
+ * filter([1, 2, 3], lte(2)); // => [1, 2]
+ * ```
+ */
 export function lte<B extends Comparable>(bound: B): Test<B> {
   const comparison = { high: { value: comparable(bound, 'bound'), included: true } };
   return markOperation((item: Comparable) => item <= bound, {
@@ -82,7 +103,14 @@ export function inRange(start: Comparable, end: Comparable): (item: Comparable) 
   return markOperation((item: Comparable) => item >= start && item < end, operation);
 }
 
-/** The test that an item equals `value`, as {@link member} sees it. See {@link gt}. */
+/**
+ * The test that an item equals `value`, as {@link member} sees it. See {@link gt}.
+ *
+ * @example
+ * ```ts
+ * count([1, NaN, NaN], eq(NaN)); // => 2
+ * ```
+ */
 export function eq(value: unknown): (item: unknown) => boolean {
   const bound = { value, included: true };
   const comparison = { low: bound, high: bound, exact: true };
@@ -90,7 +118,14 @@ export function eq(value: unknown): (item: unknown) => boolean {
   return markOperation((item: unknown) => sameValueZero(item, value), operation);
 }
 
-/** The opposite of {@link eq}. */
+/**
+ * The opposite of {@link eq}.
+ *
+ * @example
+ * ```ts
+ * filter([0, 1, 0], ne(0)); // => [1]
+ * ```
+ */
 export function ne(value: unknown): (item: unknown) => boolean {
   const bound = { value, included: true };
   const comparison = { low: bound, high: bound, exact: true, outside: true };

@@ -12,6 +12,8 @@ interface Marked {
  * neighbours into one loop. It may then be called in another order, or not at all for items that
  * the result does not need. Outside a chain it changes nothing.
  *
+ * @typeParam F - The type of the callback.
+ *
  * @example
  * ```ts
  * chain([1, 2, 3, 4]).map(pure((x) => x * x)).filter(pure((x) => x > 1)).take(2).run(); // => [4, 9]

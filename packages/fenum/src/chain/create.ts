@@ -74,8 +74,9 @@ for (const [name, method] of Object.entries(
 }
 
 /**
- * Starts a lazy {@link Chain}. `items` are not copied, and are read afresh each time the chain runs.
- * An iterator can be read only once, so the chain remembers the items that it has pulled.
+ * Starts a lazy {@link Chain}. `items` are not copied, and are read afresh each time the chain
+ * runs. An iterator can be read only once, so the chain remembers the items that it has pulled.
+ * O(1).
  *
  * @example
  * ```ts

@@ -10,9 +10,11 @@ import {
   type Typed,
 } from '../input/kinds.ts';
 import { visit } from '../input/read.ts';
-import { storageOf } from '../loops/generated.ts';
-import { type Packer, packBigInt64, packFloat64, packInt32, unpack } from './convert.ts';
+import { copyOf } from '../loops/copies.ts';
+import { type Packer, packBigInt64, packFloat64, packInt32 } from '../loops/packing.ts';
+import { sampledType, storageOf } from '../loops/storage.ts';
 import { borrow, giveBack } from './scratch.ts';
+import { unpack } from './unpack.ts';
 
 /** Numbers in flat memory, where kernels can reach them: a user's typed array, or a work buffer. */
 export class Column extends Staged {
@@ -82,18 +84,18 @@ export function viewColumn(items: unknown, least: number): Column | undefined {
 export function toColumn(items: unknown, least: number): Column | undefined {
   if (!Array.isArray(items)) return viewColumn(items, least);
   if (items.length < least) return undefined;
-  // The samples also keep each packing loop to its own kind of array.
-  const storage = storageOf(items);
-  if (storage === 'bigint') return pack(items, BIGINT64, packBigInt64);
-  if (storage !== 'int32' && storage !== 'double') return undefined;
-  const integers = storage === 'int32' ? pack(items, INT32, packInt32) : undefined;
+  const type = sampledType(items);
+  if (type === 'bigint') return pack(items, BIGINT64, packBigInt64);
+  if (type !== 'int32' && type !== 'double') return undefined;
+  const integers = type === 'int32' ? pack(items, INT32, packInt32) : undefined;
   return integers ?? pack(items, FLOAT64, packFloat64);
 }
 
 /** Many short calls get a packer fully compiled, where one long call would only patch its loop. */
 const PACKED_AT_ONCE = 4096;
 
-function pack<T>(items: readonly unknown[], kind: Kind, packer: Packer<T>): Column | undefined {
+function pack<T>(items: readonly unknown[], kind: Kind, loop: Packer<T>): Column | undefined {
+  const packer = copyOf(loop, storageOf(items));
   const { length } = items;
   const column = Column.blank(kind, length, undefined);
   for (let start = 0; start < length; start += PACKED_AT_ONCE) {

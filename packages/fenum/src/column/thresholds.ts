@@ -5,7 +5,7 @@
 export const LEAST = {
   sort: 32,
   sortTyped: 128,
-  sortBy: 48,
+  sortBy: 32,
   uniq: 24,
   frequencies: 256,
   /** `dedup`, comparisons and arithmetic. */

@@ -8,6 +8,10 @@ import { take } from './slice.ts';
 
 /** Enough of the items that `index` picks the same one from them. */
 function reach(items: Iterable<unknown>, index: number): Indexed {
+  return Array.isArray(items) && Number.isInteger(index) ? items : reachInAny(items, index);
+}
+
+function reachInAny(items: Iterable<unknown>, index: number): Indexed {
   checkPosition(index, 'index');
   if (isIndexed(items)) return items;
   // Through `take`, an iterator is read no further, and a sorted chain becomes a selection.
@@ -23,7 +27,8 @@ function has(items: Indexed, index: number): boolean {
 }
 
 /**
- * The item at `index`, or `fallback`. A negative index counts from the end.
+ * The item at `index`, or `fallback`. A negative index counts from the end. O(1) for an array or a
+ * typed array.
  *
  * @example
  * ```ts
@@ -37,12 +42,13 @@ export function at<T, F = undefined>(
   fallback?: F,
 ): T | NoInfer<F>;
 export function at(items: Iterable<unknown>, index: number, fallback?: unknown): unknown {
-  const near = Array.isArray(items) && Number.isInteger(index) ? items : reach(items, index);
+  const near = reach(items, index);
   return fallback === undefined || has(near, index) ? near.at(index) : fallback;
 }
 
 /**
- * The item at `index`, or an `OUT_OF_BOUNDS` error. A negative index counts from the end.
+ * The item at `index`, or an `OUT_OF_BOUNDS` error. A negative index counts from the end. O(1) for
+ * an array or a typed array.
  *
  * @example
  * ```ts
@@ -59,11 +65,20 @@ export function fetch(items: Iterable<unknown>, index: number): unknown {
 
 /** The result of {@link tryFetch}. */
 export type Fetched<T> =
-  | { /** There is an item at the index. */ ok: true /** The item. */; value: T }
-  | { /** The index is out of bounds. */ ok: false };
+  | {
+      /** There is an item at the index. */
+      ok: true;
+      /** The item. */
+      value: T;
+    }
+  | {
+      /** The index is out of bounds. */
+      ok: false;
+    };
 
 /**
- * The item at `index`, in a result that tells a miss from an `undefined` item.
+ * The item at `index`, in a result that tells a miss from an `undefined` item. O(1) for an array or
+ * a typed array.
  *
  * @example
  * ```ts

@@ -1,6 +1,6 @@
 import { invalid, string } from '../../../core/src/validate.ts';
 import { type Callback, checkCallback, checkOptionalCallback } from '../arguments.ts';
-import { unpack } from '../column/convert.ts';
+import { unpack } from '../column/unpack.ts';
 import { unsupported } from '../errors.ts';
 import { isChain } from '../input/deferred.ts';
 import { isTyped, kindOf, type Typed } from '../input/kinds.ts';
@@ -9,7 +9,7 @@ import type { Collected, TypedArray } from '../types.ts';
 import { map } from './map.ts';
 
 /**
- * The items in a new array.
+ * The items in a new array. O(n).
  *
  * @example
  * ```ts
@@ -25,7 +25,7 @@ export function toList(items: Iterable<unknown>): unknown[] {
 }
 
 /**
- * The items as text, as `Array#join` gives it. The separator is a comma unless given.
+ * The items as text, as `Array#join` gives it. The separator is a comma unless given. O(n).
  *
  * @example
  * ```ts
@@ -37,7 +37,14 @@ export function join(items: Iterable<unknown>, separator = ','): string {
   return (indexed(items) as unknown[] | Typed).join(separator);
 }
 
-/** {@link map}, then {@link join}. */
+/**
+ * {@link map}, then {@link join}. O(n).
+ *
+ * @example
+ * ```ts
+ * mapJoin([1, 2], (x) => x * 10, '-'); // => '10-20'
+ * ```
+ */
 export function mapJoin<T>(
   items: Iterable<T>,
   transform: (item: T) => unknown,
@@ -79,7 +86,8 @@ export type Into<C, T> = C extends string
 
 /**
  * A new collection that holds what `target` holds and then the items; `target` is not changed. A
- * `Map` or a plain object takes `[key, value]` pairs, and a typed array only values that it can hold.
+ * `Map` or a plain object takes `[key, value]` pairs, and a typed array only values that it can
+ * hold. O(n).
  *
  * @example
  * ```ts
@@ -89,7 +97,7 @@ export type Into<C, T> = C extends string
  */
 export function into<T, C extends Collectable>(items: Iterable<T>, target: C): Into<C, T>;
 /**
- * {@link map}, then `into`.
+ * {@link map}, then `into`. O(n).
  *
  * @example
  * ```ts
@@ -110,7 +118,8 @@ export function into(items: Iterable<unknown>, target: unknown, transform?: Call
 function collectorFor(target: unknown): (values: unknown[]) => unknown {
   if (typeof target === 'string') return (values) => target + values.join('');
   if (Array.isArray(target)) return (values) => target.concat(values);
-  if (target instanceof Set) return (values) => new Set([...target].concat(values));
+  if (target instanceof Set)
+    return (values) => new Set(target.size > 0 ? [...target].concat(values) : values);
   if (target instanceof Map) return (values) => new Map([...target, ...values.map(toEntry)]);
   if (isTyped(target)) {
     const kind = kindOf(target);

@@ -8,7 +8,7 @@ import { toList } from './collect.ts';
 import { map } from './map.ts';
 
 /**
- * The items of each input in turn, as an array.
+ * The items of each input in turn, as an array. O(n).
  *
  * @example
  * ```ts
@@ -17,7 +17,7 @@ import { map } from './map.ts';
  */
 export function concat<S extends Iterable<Iterable<unknown>>>(inputs: S): Mapped<S, Item<Item<S>>>;
 /**
- * The items of `left`, then those of `right`. Two typed arrays of one type give that type.
+ * The items of `left`, then those of `right`. Two typed arrays of one type give that type. O(n).
  *
  * @example
  * ```ts
@@ -57,7 +57,7 @@ function flatten(inputs: Iterable<unknown>): unknown[] {
 }
 
 /**
- * The items with `separator` between each two. A typed array must be able to hold it.
+ * The items with `separator` between each two. A typed array must be able to hold it. O(n).
  *
  * @example
  * ```ts
@@ -76,7 +76,14 @@ export function intersperse(items: Iterable<unknown>, separator: unknown): unkno
   return like(items, out);
 }
 
-/** {@link map}, then {@link intersperse}. */
+/**
+ * {@link map}, then {@link intersperse}. O(n).
+ *
+ * @example
+ * ```ts
+ * mapIntersperse([1, 2], 'and', String); // => ['1', 'and', '2']
+ * ```
+ */
 export function mapIntersperse<S extends Iterable<unknown>, Separator, U>(
   items: S,
   separator: Separator,

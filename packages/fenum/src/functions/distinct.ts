@@ -7,6 +7,8 @@ import { unsupported } from '../errors.ts';
 import { defer, isChain, type Staged, settle } from '../input/deferred.ts';
 import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
 import { indexed, like, resultKind, visit } from '../input/read.ts';
+import { runStarts } from '../loops/building.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
 import { sameValueZero } from '../order.ts';
 import type { Collected, Item, Runnable, Same } from '../types.ts';
 import { filter } from './filter.ts';
@@ -31,7 +33,7 @@ export function uniq(items: Iterable<unknown>): unknown {
 }
 
 /**
- * The first item with each distinct key, in order.
+ * The first item with each distinct key, in order. O(n).
  *
  * @example
  * ```ts
@@ -54,7 +56,7 @@ export function isUnseen(key: Callback): Callback {
 }
 
 /**
- * The first of each run of equal neighbours.
+ * The first of each run of equal neighbours. O(n).
  *
  * @example
  * ```ts
@@ -66,15 +68,18 @@ export function dedup(items: Iterable<unknown>): unknown {
   if (isChain(items)) return defer(items, 'dedup', dedup);
   const all = indexed(items);
   const column = toColumn(all, LEAST.elementwise);
-  return column
-    ? dedupColumn(column).finish()
-    : filter(
-        all,
-        startsRun((item) => item),
-      );
+  if (column) return dedupColumn(column).finish();
+  return isShortArray(all) ? runStarts(all) : like(all, runCopy(runStarts, all));
 }
 
-/** The first of each run of neighbours with equal keys. */
+/**
+ * The first of each run of neighbours with equal keys. O(n).
+ *
+ * @example
+ * ```ts
+ * dedupBy([1, 3, 2, 5], (x) => x % 2); // => [1, 2, 5]
+ * ```
+ */
 export function dedupBy<S extends Iterable<unknown>>(
   items: S,
   key: (item: Item<S>) => unknown,
@@ -98,7 +103,7 @@ export function startsRun(key: Callback): Callback {
 
 /**
  * How often each item occurs, in order of first appearance. With many distinct numbers, filling the
- * `Map` is nearly all of the cost, which {@link frequencyColumns} avoids.
+ * `Map` is nearly all of the cost, which {@link frequencyColumns} avoids. O(n).
  *
  * @example
  * ```ts
@@ -129,7 +134,7 @@ function whole(items: Iterable<unknown>): Column | Indexed {
 }
 
 /**
- * How often each key occurs, in order of first appearance.
+ * How often each key occurs, in order of first appearance. O(n).
  *
  * @example
  * ```ts

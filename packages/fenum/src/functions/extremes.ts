@@ -3,13 +3,14 @@ import { viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { empty } from '../errors.ts';
 import { type Staged, settle } from '../input/deferred.ts';
-import { isTyped } from '../input/kinds.ts';
-import { visit } from '../input/read.ts';
+import { type Indexed, isTyped } from '../input/kinds.ts';
+import { copyRange, isIndexed, visit } from '../input/read.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import { numberExtremes } from '../loops/loops.ts';
+import { bestBy, numberExtremes, type PartialBest } from '../loops/searching.ts';
 import { native } from '../native.ts';
 import { compareValues } from '../order.ts';
 import type { Comparator } from '../types.ts';
+import { concat } from './concat.ts';
 
 type Pair = [least: unknown, greatest: unknown];
 /** Which ends are wanted. A user's comparator is not called for the other. */
@@ -53,11 +54,37 @@ function extremesBy(
       low = high = value;
       return;
     }
-    if (ends !== 'max' && order(value, low) < 0) [found[0], low] = [item, value];
-    if (ends !== 'min' && order(value, high) > 0) [found[1], high] = [item, value];
+    if (ends !== 'max' && order(value, low) < 0) {
+      found[0] = item;
+      low = value;
+    }
+    if (ends !== 'min' && order(value, high) > 0) {
+      found[1] = item;
+      high = value;
+    }
   };
   visit(items, sink, compare ? sink : key);
   return found;
+}
+
+/** Of at least one item, the first with the least key, or for a `sign` of -1 the greatest. */
+function extremeBy(items: Indexed, key: Callback, sign: number): unknown {
+  const found = isShortArray(items) ? bestBy(items, key, sign) : runCopy(bestBy, items, key, sign);
+  return typeof found === 'number' ? items.at(found) : finishExtreme(found, items, key, sign);
+}
+
+function finishExtreme(partial: PartialBest, items: Indexed, key: Callback, sign: number): unknown {
+  // Each key is computed only once, so the items whose keys are known lead the rest.
+  const first = partial.index > 0 ? 0 : 1;
+  const known = [items.at(partial.best), items.at(partial.index)].slice(first);
+  const keys = [partial.bestValue, partial.value].slice(first);
+  const rest = concat(known, copyRange(items, partial.index + 1, items.length));
+  const keyOf: Callback = (item) => (keys.length > 0 ? keys.shift() : key(item));
+  return extremesBy(rest, keyOf, undefined, sign > 0 ? 'min' : 'max')?.[sign > 0 ? 0 : 1];
+}
+
+function hasPlainKeys(items: unknown, compare: Compare, ifEmpty: Fallback): items is Indexed {
+  return compare === undefined && ifEmpty === undefined && isIndexed(items) && items.length > 0;
 }
 
 function answer(name: string, found: Pair | undefined, ends: Ends, ifEmpty: Fallback): unknown {
@@ -68,8 +95,8 @@ function answer(name: string, found: Pair | undefined, ends: Ends, ifEmpty: Fall
 }
 
 /**
- * The least item, or the first of several. As with `Math.min`, any NaN makes the result NaN. With no
- * items it returns what `ifEmpty` does, or throws `EMPTY`.
+ * The least item, or the first of several. As with `Math.min`, any NaN makes the result NaN. With
+ * no items it returns what `ifEmpty` does, or throws `EMPTY`. O(n).
  *
  * @example
  * ```ts
@@ -87,7 +114,14 @@ export function min(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fallb
   return answer('min', extremes(items, compare, 'min'), 'min', ifEmpty);
 }
 
-/** The greatest item, or the first of several. See {@link min}. */
+/**
+ * The greatest item, or the first of several. See {@link min}. O(n).
+ *
+ * @example
+ * ```ts
+ * max(['pear', 'fig']); // => 'pear'
+ * ```
+ */
 export function max<T, F = never>(
   items: Iterable<T>,
   compare?: Comparator<T>,
@@ -98,7 +132,7 @@ export function max(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fallb
 }
 
 /**
- * The least and the greatest item, in one pass. See {@link min}.
+ * The least and the greatest item, in one pass. See {@link min}. O(n).
  *
  * @example
  * ```ts
@@ -115,7 +149,7 @@ export function minMax(items: Iterable<unknown>, compare?: Compare, ifEmpty?: Fa
 }
 
 /**
- * The first item with the least key. See {@link min}.
+ * The first item with the least key. See {@link min}. O(n).
  *
  * @example
  * ```ts
@@ -135,10 +169,18 @@ export function minBy(
   ifEmpty?: Fallback,
 ): unknown {
   checkCallback(key, 'key');
+  if (hasPlainKeys(items, compare, ifEmpty)) return extremeBy(items, key, 1);
   return answer('minBy', extremesBy(items, key, compare, 'min'), 'min', ifEmpty);
 }
 
-/** The first item with the greatest key. See {@link min}. */
+/**
+ * The first item with the greatest key. See {@link min}. O(n).
+ *
+ * @example
+ * ```ts
+ * maxBy(['a', 'bb', 'cc'], (word) => word.length); // => 'bb'
+ * ```
+ */
 export function maxBy<T, K, F = never>(
   items: Iterable<T>,
   key: (item: T) => K,
@@ -152,10 +194,18 @@ export function maxBy(
   ifEmpty?: Fallback,
 ): unknown {
   checkCallback(key, 'key');
+  if (hasPlainKeys(items, compare, ifEmpty)) return extremeBy(items, key, -1);
   return answer('maxBy', extremesBy(items, key, compare, 'max'), 'max', ifEmpty);
 }
 
-/** The first items with the least and the greatest key. See {@link min}. */
+/**
+ * The first items with the least and the greatest key. See {@link min}. O(n).
+ *
+ * @example
+ * ```ts
+ * minMaxBy(['bb', 'a', 'ccc'], (word) => word.length); // => ['a', 'ccc']
+ * ```
+ */
 export function minMaxBy<T, K, F = never>(
   items: Iterable<T>,
   key: (item: T) => K,

@@ -5,9 +5,9 @@ import { filterColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import type { Indexed } from '../input/kinds.ts';
-import { indexed, like, visit } from '../input/read.ts';
+import { indexed, like } from '../input/read.ts';
+import { partition, select, stride } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import { select } from '../loops/loops.ts';
 import type { Collected, Item, Predicate, Retyped, Same } from '../types.ts';
 
 /** The items that pass a type guard. */
@@ -17,6 +17,7 @@ export function filter<S extends Iterable<unknown>, U extends Item<S>>(
 ): Retyped<S, U>;
 /**
  * The items that pass `test`. With a comparison such as {@link gt}, numbers are tested in Rust.
+ * O(n).
  *
  * @example
  * ```ts
@@ -30,7 +31,14 @@ export function filter(items: Iterable<unknown>, test: Callback): unknown {
   return isChain(items) ? defer(items, 'filter', filter, test) : keep(indexed(items), test, true);
 }
 
-/** The items that fail `test`. See {@link filter}. */
+/**
+ * The items that fail `test`. See {@link filter}. O(n).
+ *
+ * @example
+ * ```ts
+ * reject([1, 2, 3, 4], gt(2)); // => [1, 2]
+ * ```
+ */
 export function reject<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
 export function reject(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
@@ -53,7 +61,7 @@ function compareNatively(items: Indexed, test: Callback, wanted: boolean): Index
 }
 
 /**
- * The items that pass `test`, and those that fail it.
+ * The items that pass `test`, and those that fail it. O(n).
  *
  * @example
  * ```ts
@@ -67,14 +75,12 @@ export function splitWith<S extends Iterable<unknown>>(
 export function splitWith(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
   const all = indexed(items);
-  const passed: unknown[] = [];
-  const failed: unknown[] = [];
-  visit(all, (item) => (test(item) ? passed : failed).push(item));
+  const [passed, failed] = isShortArray(all) ? partition(all, test) : runCopy(partition, all, test);
   return [like(all, passed), like(all, failed)];
 }
 
 /**
- * The first item and every `nth` after it. An `nth` of 0 takes none.
+ * The first item and every `nth` after it. An `nth` of 0 takes none. O(n).
  *
  * @example
  * ```ts
@@ -84,10 +90,22 @@ export function splitWith(items: Iterable<unknown>, test: Callback): unknown {
 export function takeEvery<S extends Iterable<unknown>>(items: S, nth: number): Same<S>;
 export function takeEvery(items: Iterable<unknown>, nth: number): unknown {
   checkCount(nth, 'nth', 0);
-  return isChain(items) ? defer(items, 'takeEvery', takeEvery, nth) : filter(items, isNth(nth));
+  if (isChain(items)) return defer(items, 'takeEvery', takeEvery, nth);
+  const all = indexed(items);
+  if (nth === 0) return like(all, []);
+  return isShortArray(all)
+    ? stride(all, undefined, nth)
+    : like(all, runCopy(stride, all, undefined, nth));
 }
 
-/** The items that {@link takeEvery} leaves out. */
+/**
+ * The items that {@link takeEvery} leaves out. O(n).
+ *
+ * @example
+ * ```ts
+ * dropEvery([1, 2, 3, 4, 5], 2); // => [2, 4]
+ * ```
+ */
 export function dropEvery<S extends Iterable<unknown>>(items: S, nth: number): Same<S>;
 export function dropEvery(items: Iterable<unknown>, nth: number): unknown {
   checkCount(nth, 'nth', 0);

@@ -16,7 +16,8 @@ import { Halt, reduceWhile } from './reduce.ts';
 
 /**
  * Chunks of `size` items, one starting every `step` items. A short last chunk is kept, unless
- * `leftover` is `'discard'`, or items to pad it with. Chunks of a typed array are typed copies.
+ * `leftover` is `'discard'`, or items to pad it with. Chunks of a typed array are typed copies. O(n
+ * + output).
  *
  * @example
  * ```ts
@@ -61,7 +62,7 @@ export function chunkEvery(
 }
 
 /**
- * Chunks of neighbours with equal keys.
+ * Chunks of neighbours with equal keys. O(n).
  *
  * @example
  * ```ts
@@ -96,7 +97,7 @@ export interface Chunking<A, C> {
 
 /**
  * Chunks of your own making. `reducer` returns the next accumulator and perhaps a chunk, or
- * {@link halt}. At the end, `after` may turn the accumulator into a last chunk.
+ * {@link halt}. At the end, `after` may turn the accumulator into a last chunk. O(n).
  *
  * @example
  * ```ts
@@ -140,7 +141,7 @@ export function chunkWhile(
 }
 
 /**
- * The items under their keys, both in order of first appearance.
+ * The items under their keys, both in order of first appearance. O(n).
  *
  * @example
  * ```ts

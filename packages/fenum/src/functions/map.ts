@@ -6,14 +6,15 @@ import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import type { Indexed } from '../input/kinds.ts';
 import { indexed, isIterable, visit } from '../input/read.ts';
+import { transformEach, transformIndexed } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import { transformEach } from '../loops/loops.ts';
 import type { Flattened, Item, Mapped } from '../types.ts';
 import { isNth } from './filter.ts';
 
 /**
  * What `transform` gives for each item. A typed array gives an array, since its own type could
  * silently wrap or round the results. With arithmetic such as {@link mul}, numbers stay in Rust.
+ * O(n).
  *
  * @example
  * ```ts
@@ -45,7 +46,7 @@ function calculateNatively(items: Indexed, transform: Callback): Indexed | undef
 
 /**
  * The results of `transform`, with each iterable one replaced by its items. As with
- * `Array#flatMap`, a string or any other value is kept whole.
+ * `Array#flatMap`, a string or any other value is kept whole. O(n + output).
  *
  * @example
  * ```ts
@@ -74,7 +75,7 @@ export function flattened(result: unknown): Iterable<unknown> {
 }
 
 /**
- * The items, with `transform` applied to the first and to every `nth` after it.
+ * The items, with `transform` applied to the first and to every `nth` after it. O(n).
  *
  * @example
  * ```ts
@@ -100,7 +101,7 @@ export function onEvery(nth: number, transform: Callback): Callback {
 }
 
 /**
- * Each item paired with its index, which counts from `offset`.
+ * Each item paired with its index, which counts from `offset`. O(n).
  *
  * @example
  * ```ts
@@ -116,16 +117,20 @@ export function withIndex<S extends Iterable<unknown>, U>(
   items: S,
   transform: (item: Item<S>, index: number) => U,
 ): Mapped<S, U>;
-export function withIndex(items: Iterable<unknown>, how: Numbering = 0): unknown {
-  if (typeof how !== 'function') checkPosition(how, 'offset');
-  return isChain(items) ? defer(items, 'withIndex', withIndex, how) : map(items, numbered(how));
+export function withIndex(items: Iterable<unknown>, how?: Numbering): unknown {
+  if (typeof how !== 'function' && how !== undefined) checkPosition(how, 'offset');
+  if (isChain(items)) return defer(items, 'withIndex', withIndex, how);
+  if (typeof how !== 'function') return map(items, numbered(how));
+  return isShortArray(items)
+    ? transformIndexed(items, how)
+    : runCopy(transformIndexed, indexed(items), how);
 }
 
 /** @internal */
 export type Numbering = number | ((item: unknown, index: number) => unknown);
 
 /** @internal */
-export function numbered(how: Numbering): Callback {
+export function numbered(how: Numbering = 0): Callback {
   let index = 0;
   return typeof how === 'function' ? (item) => how(item, index++) : (item) => [item, how + index++];
 }

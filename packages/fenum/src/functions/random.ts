@@ -27,7 +27,15 @@ function shuffleFront(items: Indexed, count: number, source: RandomSource): Inde
   return out;
 }
 
-/** One item, each as likely as any other. With no items it throws `EMPTY`. */
+/**
+ * One item, each as likely as any other. With no items it throws `EMPTY`. O(1) for an array or a
+ * typed array.
+ *
+ * @example
+ * ```ts
+ * random(['a', 'b', 'c'], () => 0.5); // => 'b'
+ * ```
+ */
 export function random<T>(items: Iterable<T>, source?: RandomSource): T;
 export function random(items: Iterable<unknown>, source: RandomSource = Math.random): unknown {
   checkCallback(source, 'source');
@@ -37,7 +45,7 @@ export function random(items: Iterable<unknown>, source: RandomSource = Math.ran
 }
 
 /**
- * The items in random order. Pass a seeded `source` for an order that repeats.
+ * The items in random order. Pass a seeded `source` for an order that repeats. O(n).
  *
  * @example
  * ```ts
@@ -51,7 +59,14 @@ export function shuffle(items: Iterable<unknown>, source: RandomSource = Math.ra
   return shuffleFront(indexed(items), Infinity, source);
 }
 
-/** Up to `count` items in random order, with no position picked twice. O(n). */
+/**
+ * Up to `count` items in random order, with no position picked twice. O(n).
+ *
+ * @example
+ * ```ts
+ * takeRandom([1, 2, 3], 2).length; // => 2
+ * ```
+ */
 export function takeRandom<S extends Iterable<unknown>>(
   items: S,
   count: number,

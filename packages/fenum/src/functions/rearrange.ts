@@ -9,7 +9,7 @@ import type { Joined, Same } from '../types.ts';
 import { concat } from './concat.ts';
 
 /**
- * The items from last to first.
+ * The items from last to first. O(n).
  *
  * @example
  * ```ts
@@ -37,7 +37,7 @@ function reverseBetween(items: { [index: number]: unknown }, start: number, end:
 }
 
 /**
- * The items, with the `count` that begin at `start` reversed.
+ * The items, with the `count` that begin at `start` reversed. O(n).
  *
  * @example
  * ```ts
@@ -61,7 +61,7 @@ export function reverseSlice(items: Iterable<unknown>, start: number, count: num
 /**
  * Moves one item, or those from `start` up to but not including `end`, past the item at `to`: in
  * front of it when moving back, and behind it when moving forward. Negative positions count from
- * the end.
+ * the end. O(n).
  *
  * @example
  * ```ts

@@ -4,7 +4,7 @@ import { empty } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { indexed, isIndexed, visit } from '../input/read.ts';
 import { isShortRun, runCopy } from '../loops/copies.ts';
-import { callEach, fold } from '../loops/loops.ts';
+import { callEach, fold } from '../loops/folding.ts';
 import type { Flattened, Item, Mapped } from '../types.ts';
 import { flattened, map } from './map.ts';
 
@@ -23,13 +23,20 @@ export class Halt<A> {
   }
 }
 
-/** Return this from the callback of {@link reduceWhile}, {@link flatMapReduce} or {@link chunkWhile} to stop. */
+/**
+ * Return this from the callback of {@link reduceWhile}, {@link flatMapReduce} or {@link chunkWhile} to stop.
+ *
+ * @example
+ * ```ts
+ * reduceWhile([1, 2, 3], (total, x) => (x > 1 ? halt(total) : total + x), 0); // => 1
+ * ```
+ */
 export function halt<A>(accumulator: A): Halt<A> {
   return new Halt(accumulator);
 }
 
 /**
- * Calls `action` with each item, in order.
+ * Calls `action` with each item, in order. O(n).
  *
  * @example
  * ```ts
@@ -53,7 +60,7 @@ function eachOfAny(items: Iterable<unknown>, action: Callback): void {
 /** Folds the items into one, starting from the first. With no items it throws `EMPTY`. */
 export function reduce<T>(items: Iterable<T>, reducer: (accumulator: T, item: T) => T): T;
 /**
- * Folds the items into `initial`.
+ * Folds the items into `initial`. O(n).
  *
  * @example
  * ```ts
@@ -65,12 +72,13 @@ export function reduce<T, A>(
   reducer: (accumulator: A, item: T) => A,
   initial: A,
 ): A;
-export function reduce(items: Iterable<unknown>, reducer: Reducer, ...initial: unknown[]): unknown {
-  const seeded = initial.length > 0;
+export function reduce(items: Iterable<unknown>, reducer: Reducer, initial?: unknown): unknown {
+  // biome-ignore lint/complexity/noArguments: V8 does not always optimise a rest parameter away.
+  const seeded = arguments.length > 2;
   if (isShortRun(items, reducer) && items.length > 1) {
-    return seeded ? fold(items, reducer, initial[0], 0) : fold(items, reducer, items[0], 1);
+    return fold(items, reducer, seeded ? initial : items[0], seeded ? 0 : 1);
   }
-  return reduceAny(items, reducer, seeded, initial[0]);
+  return reduceAny(items, reducer, seeded, initial);
 }
 
 function reduceAny(
@@ -95,7 +103,7 @@ function reduceAny(
 }
 
 /**
- * Folds the items into `initial` until `reducer` returns {@link halt}.
+ * Folds the items into `initial` until `reducer` returns {@link halt}. O(n).
  *
  * @example
  * ```ts
@@ -120,7 +128,7 @@ export function reduceWhile(items: Iterable<unknown>, reducer: Reducer, initial:
 }
 
 /**
- * Every accumulator of a {@link reduce} that starts from the first item.
+ * Every accumulator of a {@link reduce} that starts from the first item. O(n).
  *
  * @example
  * ```ts
@@ -160,7 +168,7 @@ function checkPair(result: unknown, expected: string): unknown[] {
 }
 
 /**
- * Maps and reduces at once. `reducer` returns the new item and the new accumulator.
+ * Maps and reduces at once. `reducer` returns the new item and the new accumulator. O(n).
  *
  * @example
  * ```ts
@@ -185,7 +193,7 @@ export function mapReduce(items: Iterable<unknown>, reducer: Reducer, initial: u
 
 /**
  * {@link flatMap} with an accumulator. `reducer` returns the new items and the new accumulator, or
- * {@link halt}.
+ * {@link halt}. O(n + output).
  *
  * @example
  * ```ts

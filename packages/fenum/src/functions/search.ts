@@ -5,7 +5,7 @@ import { settle } from '../input/deferred.ts';
 import { isTyped } from '../input/kinds.ts';
 import { firstOf, isIndexed, visit } from '../input/read.ts';
 import { isShortRun, runCopy } from '../loops/copies.ts';
-import { allPass, firstPassing } from '../loops/loops.ts';
+import { countPassing, firstFailing, firstPassing, firstValue } from '../loops/searching.ts';
 import { native } from '../native.ts';
 import { sameValueZero } from '../order.ts';
 import type { Predicate } from '../types.ts';
@@ -34,6 +34,7 @@ function indexInAny(items: Iterable<unknown>, test: Callback): number {
 
 /**
  * Whether every item passes `test`, or without one is truthy. It stops at the first that is not.
+ * O(n).
  *
  * @example
  * ```ts
@@ -42,16 +43,27 @@ function indexInAny(items: Iterable<unknown>, test: Callback): number {
  */
 export function all<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
 export function all(items: Iterable<unknown>, test?: Callback): boolean {
-  return isShortRun(items, test) ? allPass(items, test as Callback) : allOfAny(items, test);
+  return isShortRun(items, test)
+    ? firstFailing(items, test as Callback) < 0
+    : allOfAny(items, test);
 }
 
 // The default is here, since in `all` it would keep V8 from knowing and inlining the caller's test.
 function allOfAny(items: Iterable<unknown>, test: Callback = Boolean): boolean {
   checkCallback(test, 'test');
-  return isIndexed(items) ? runCopy(allPass, items, test) : locate(items, test, true).index < 0;
+  return isIndexed(items)
+    ? runCopy(firstFailing, items, test) < 0
+    : locate(items, test, true).index < 0;
 }
 
-/** Whether some item passes `test`, or without one is truthy. It stops at the first that is. */
+/**
+ * Whether some item passes `test`, or without one is truthy. It stops at the first that is. O(n).
+ *
+ * @example
+ * ```ts
+ * any([1, 2], (x) => x > 1); // => true
+ * ```
+ */
 export function any<T>(items: Iterable<T>, test?: Predicate<T>): boolean;
 export function any(items: Iterable<unknown>, test?: Callback): boolean {
   if (isShortRun(items, test)) return firstPassing(items, test as Callback) >= 0;
@@ -65,7 +77,8 @@ export function find<T, U extends T, F = undefined>(
   fallback?: F,
 ): U | NoInfer<F>;
 /**
- * The first item that passes `test`, or `fallback`. It reads no further, so the input may be endless.
+ * The first item that passes `test`, or `fallback`. It reads no further, so the input may be
+ * endless. O(n).
  *
  * @example
  * ```ts
@@ -95,7 +108,7 @@ function findInAny(items: Iterable<unknown>, test: Callback, fallback: unknown):
 }
 
 /**
- * The index of the first item that passes `test`, or `undefined` (not -1).
+ * The index of the first item that passes `test`, or `undefined` (not -1). O(n).
  *
  * @example
  * ```ts
@@ -113,7 +126,7 @@ export function findIndex(items: Iterable<unknown>, test: Callback): number | un
 export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
 
 /**
- * The first truthy result of `value`, or `fallback`.
+ * The first truthy result of `value`, or `fallback`. O(n).
  *
  * @example
  * ```ts
@@ -126,18 +139,25 @@ export function findValue<T, U, F = undefined>(
   fallback?: F,
 ): Truthy<U> | NoInfer<F>;
 export function findValue(items: Iterable<unknown>, value: Callback, fallback?: unknown): unknown {
+  return (
+    (isShortRun(items, value) ? firstValue(items, value) : valueInAny(items, value)) || fallback
+  );
+}
+
+function valueInAny(items: Iterable<unknown>, value: Callback): unknown {
   checkCallback(value, 'value');
+  if (isIndexed(items)) return runCopy(firstValue, items, value);
   let found: unknown;
   const sink = (item: unknown): boolean => {
     found = value(item);
     return Boolean(found);
   };
   visit(items, sink, value);
-  return found || fallback;
+  return found;
 }
 
 /**
- * Whether `value` is among the items, as `Array#includes` sees it: NaN is found, and -0 is 0.
+ * Whether `value` is among the items, as `Array#includes` sees it: NaN is found, and -0 is 0. O(n).
  *
  * @example
  * ```ts
@@ -169,7 +189,8 @@ function contains(items: Iterable<unknown>, value: unknown): boolean {
 }
 
 /**
- * How many items there are, or how many pass `test`.
+ * How many items there are, or how many pass `test`. O(n), or O(1) for a known length without a
+ * test.
  *
  * @example
  * ```ts
@@ -178,11 +199,12 @@ function contains(items: Iterable<unknown>, value: unknown): boolean {
  */
 export function count<T>(items: Iterable<T>, test?: Predicate<T>): number;
 export function count(items: Iterable<unknown>, test?: Callback): number {
+  if (isShortRun(items, test)) return countPassing(items, test as Callback, items.length);
   return test === undefined && isIndexed(items) ? items.length : countUpTo(items, test, Infinity);
 }
 
 /**
- * How many items there are, counting no further than `limit`.
+ * How many items there are, counting no further than `limit`. O(n).
  *
  * @example
  * ```ts
@@ -212,12 +234,20 @@ function countUpTo(items: Iterable<unknown>, test: Callback | undefined, limit: 
       return Math.min(data.items.length, limit);
     }
   }
+  if (test !== undefined && isIndexed(data)) return runCopy(countPassing, data, test, limit);
   let counted = 0;
   visit(data, (item) => (test === undefined || test(item)) && ++counted >= limit, test);
   return counted;
 }
 
-/** Whether there are no items. It reads at most one. */
+/**
+ * Whether there are no items. It reads at most one. O(1).
+ *
+ * @example
+ * ```ts
+ * isEmpty(new Set()); // => true
+ * ```
+ */
 export function isEmpty(items: Iterable<unknown>): boolean {
   return (isIndexed(items) ? items : firstOf(items, 1)).length === 0;
 }

@@ -7,14 +7,15 @@ import {
 } from '../arguments.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { type Indexed, isTyped } from '../input/kinds.ts';
-import { copyRange, copyTypedRange, firstOf, indexed, like, visit } from '../input/read.ts';
+import { copyRange, copyTypedRange, firstOf, indexed, isIndexed, visit } from '../input/read.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { firstFailing } from '../loops/searching.ts';
 import type { Collected, Item, Predicate, Same } from '../types.ts';
 import { takeEvery } from './filter.ts';
-import { findIndex } from './search.ts';
 
 /**
  * The first `count` items, or the last if it is negative. It reads no further than it must, so the
- * input may be endless.
+ * input may be endless. O(k) for the first k items.
  *
  * @example
  * ```ts
@@ -29,7 +30,15 @@ export function take(items: Iterable<unknown>, count: number): unknown {
   return count < 0 ? range(items, count, Infinity) : range(items, 0, count);
 }
 
-/** The items without the first `count`, or without the last if it is negative. */
+/**
+ * The items without the first `count`, or without the last if it is negative. O(n).
+ *
+ * @example
+ * ```ts
+ * drop([1, 2, 3], 2); // => [3]
+ * drop([1, 2, 3], -1); // => [1, 2]
+ * ```
+ */
 export function drop<S extends Iterable<unknown>>(items: S, count: number): Same<S>;
 export function drop(items: Iterable<unknown>, count: number): unknown {
   checkPosition(count, 'count');
@@ -39,7 +48,7 @@ export function drop(items: Iterable<unknown>, count: number): unknown {
 
 /**
  * The items from `start` up to but not including `end`, as `Array#slice` gives them, or with `step`
- * every so many of those.
+ * every so many of those. O(k) for k items of an array.
  *
  * @example
  * ```ts
@@ -71,6 +80,7 @@ function range(items: Iterable<unknown>, start: number, end: number): Indexed {
 
 /**
  * The items before the first that fails `test`. It reads no further, so the input may be endless.
+ * O(n).
  *
  * @example
  * ```ts
@@ -81,12 +91,20 @@ export function takeWhile<S extends Iterable<unknown>>(items: S, test: Predicate
 export function takeWhile(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
   if (isChain(items)) return defer(items, 'takeWhile', takeWhile, test);
+  if (isIndexed(items)) return range(items, 0, firstFailure(items, test));
   const taken: unknown[] = [];
   visit(items, (item) => !test(item) || void taken.push(item));
-  return like(items, taken);
+  return taken;
 }
 
-/** The items from the first that fails `test`. */
+/**
+ * The items from the first that fails `test`. O(n).
+ *
+ * @example
+ * ```ts
+ * dropWhile([1, 2, 3, 1], (x) => x < 3); // => [3, 1]
+ * ```
+ */
 export function dropWhile<S extends Iterable<unknown>>(items: S, test: Predicate<Item<S>>): Same<S>;
 export function dropWhile(items: Iterable<unknown>, test: Callback): unknown {
   checkCallback(test, 'test');
@@ -96,11 +114,14 @@ export function dropWhile(items: Iterable<unknown>, test: Callback): unknown {
 }
 
 function firstFailure(items: Indexed, test: Callback): number {
-  return findIndex(items, (item) => !test(item)) ?? items.length;
+  const index = isShortArray(items)
+    ? firstFailing(items, test)
+    : runCopy(firstFailing, items, test);
+  return index < 0 ? items.length : index;
 }
 
 /**
- * The items before `index`, and the rest. A negative index counts from the end.
+ * The items before `index`, and the rest. A negative index counts from the end. O(n).
  *
  * @example
  * ```ts
@@ -117,7 +138,14 @@ export function split(items: Iterable<unknown>, index: number): unknown {
   return [range(all, 0, index), range(all, index, Infinity)];
 }
 
-/** The items before the first that fails `test`, and the rest. */
+/**
+ * The items before the first that fails `test`, and the rest. O(n).
+ *
+ * @example
+ * ```ts
+ * splitWhile([1, 2, 3, 1], (x) => x < 3); // => [[1, 2], [3, 1]]
+ * ```
+ */
 export function splitWhile<S extends Iterable<unknown>>(
   items: S,
   test: Predicate<Item<S>>,

@@ -5,11 +5,11 @@ import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
 import { copyAll, indexed, like } from '../input/read.ts';
-import { runCopy } from '../loops/copies.ts';
-import { gather } from '../loops/loops.ts';
+import { gather } from '../loops/building.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
 import { native } from '../native.ts';
 import { checkOrder, comparatorFor, compareValues } from '../order.ts';
-import type { Item, Order, Same } from '../types.ts';
+import type { Comparator, Item, Order, Same } from '../types.ts';
 import { map } from './map.ts';
 
 /**
@@ -34,7 +34,7 @@ export function sort(items: Iterable<unknown>, order: Order<unknown> = 'asc'): u
   if (typeof order === 'function') return copyAll(all).sort(order);
   const descending = order === 'desc';
   if (!Array.isArray(all)) return sortTyped(all as Typed, descending);
-  if (all.length < LEAST.sort) return insertionSort(all, descending ? -1 : 1);
+  if (all.length < LEAST.sort) return insertionSort(all.slice(), comparatorFor(order));
   const column = toColumn(all, LEAST.sort);
   return column ? sortColumn(column, descending).finish() : sortValues(all, descending);
 }
@@ -51,15 +51,15 @@ function sortTyped(items: Typed, descending: boolean): Indexed {
   return out;
 }
 
-function insertionSort(items: unknown[], direction: number): unknown[] {
-  const out = items.slice();
-  for (let i = 1; i < out.length; i++) {
-    const item = out[i];
+/** In place. For a few items, `Array#sort` spends longer on setting up than this does in all. */
+function insertionSort<T>(items: T[], compare: Comparator<T>): T[] {
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
     let j = i;
-    for (; j > 0 && compareValues(out[j - 1], item) * direction > 0; j--) out[j] = out[j - 1];
-    out[j] = item;
+    for (; j > 0 && compare(items[j - 1], item) > 0; j--) items[j] = items[j - 1];
+    items[j] = item;
   }
-  return out;
+  return items;
 }
 
 function sortValues(items: unknown[], descending: boolean): unknown[] {
@@ -71,7 +71,8 @@ function sortValues(items: unknown[], descending: boolean): unknown[] {
 
 /**
  * The items in the order of their keys. The sort is stable, `key` is called once for each item, and
- * numeric keys are sorted in Rust. Return an array to sort by several keys.
+ * numeric keys are sorted in Rust. Return an array to sort by several keys. O(n) for numeric keys,
+ * and otherwise O(n log n).
  *
  * @example
  * ```ts
@@ -103,12 +104,14 @@ export function sortBy(
   }
   const compare = comparatorFor(order);
   const positions = keys.map((_, position) => position);
+  const byKey = (a: number, b: number): number => compare(keys[a], keys[b]);
   return arranged(
     all,
-    positions.sort((a, b) => compare(keys[a], keys[b])),
+    keys.length < LEAST.sort ? insertionSort(positions, byKey) : positions.sort(byKey),
   );
 }
 
 function arranged(items: Indexed, positions: Indexed): Indexed {
+  if (isShortArray(items) && Array.isArray(positions)) return gather(items, undefined, positions);
   return like(items, runCopy(gather, items, undefined, positions));
 }

@@ -3,17 +3,20 @@ import { type Column, toColumn, viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
 import { Staged, settle } from '../input/deferred.ts';
-import { type Indexed, isTyped } from '../input/kinds.ts';
-import { resultKind, visit } from '../input/read.ts';
-import { isShortArray, runCopy } from '../loops/copies.ts';
-import { addInt32s, addUp } from '../loops/loops.ts';
+import { FLOAT64, type Indexed, isTyped } from '../input/kinds.ts';
+import { copyRange, isIndexed, resultKind, visit } from '../input/read.ts';
+import { isShortArray, isShortRun, runCopy } from '../loops/copies.ts';
+import { addInt32s, addUp, addUpBy, type PartialSum } from '../loops/folding.ts';
 import { native } from '../native.ts';
 import { exactNumber, Product, Sum } from '../totals.ts';
 import type { Total } from '../types.ts';
+import { map } from './map.ts';
+import { reduce } from './reduce.ts';
 
 /**
  * The sum of numbers, or of bigints. Integers give the exact sum, or `OVERFLOW` if it is past
  * `Number.MAX_SAFE_INTEGER`. Floats give what adding from left to right gives, to the last bit.
+ * O(n).
  *
  * @example
  * ```ts
@@ -66,7 +69,7 @@ function sumColumn(column: Column): number | bigint {
 }
 
 /**
- * The exact sum of integers, as a bigint however large it is, and `0n` if there are none.
+ * The exact sum of integers, as a bigint however large it is, and `0n` if there are none. O(n).
  *
  * @example
  * ```ts
@@ -92,7 +95,7 @@ export function bigSum(items: Iterable<number | bigint>): bigint {
 }
 
 /**
- * The {@link sum} of what `value` gives for each item.
+ * The {@link sum} of what `value` gives for each item. O(n).
  *
  * @example
  * ```ts
@@ -104,15 +107,33 @@ export function sumBy<T, N extends number | bigint>(
   value: (item: T) => N,
 ): Total<N[], 0>;
 export function sumBy(items: Iterable<unknown>, value: Callback): number | bigint {
+  if (!isShortRun(items, value)) return sumAnyBy(items, value);
+  const found = addUpBy(items, value);
+  return typeof found === 'number' ? found : finishSum(found, items, value);
+}
+
+function sumAnyBy(items: Iterable<unknown>, value: Callback): number | bigint {
   checkCallback(value, 'value');
-  const total = new Sum();
+  if (!isIndexed(items)) return addTo(new Sum(), items, value);
+  const found = runCopy(addUpBy, items, value);
+  return typeof found === 'number' ? found : finishSum(found, items, value);
+}
+
+function finishSum(partial: PartialSum, items: Indexed, value: Callback): number | bigint {
+  const total = new Sum(partial.whole ? undefined : FLOAT64);
+  if (partial.index > 0) total.add(partial.total);
+  total.add(partial.value);
+  return addTo(total, copyRange(items, partial.index + 1, items.length), value);
+}
+
+function addTo(total: Sum, items: Iterable<unknown>, value: Callback): number | bigint {
   visit(items, (item) => total.add(value(item)), value);
   return total.result();
 }
 
 /**
  * The product of numbers, or of bigints. Integers give the exact product, or `OVERFLOW` if it is
- * past `Number.MAX_SAFE_INTEGER`. Floats are multiplied from left to right.
+ * past `Number.MAX_SAFE_INTEGER`. Floats are multiplied from left to right. O(n).
  *
  * @example
  * ```ts
@@ -121,19 +142,35 @@ export function sumBy(items: Iterable<unknown>, value: Callback): number | bigin
  */
 export function product<S extends Iterable<number> | Iterable<bigint>>(items: S): Total<S, 1>;
 export function product(items: Iterable<unknown>): number | bigint {
+  if (isIndexed(items) && items.length > 0) {
+    // Such a result needs no more care, whether it came from integers or from floats.
+    const rounded = reduce<unknown, number>(items, multiply, 1);
+    if (rounded !== 0 && Math.abs(rounded) <= Number.MAX_SAFE_INTEGER) return rounded;
+  }
   const data = settle(items);
   const total = new Product(resultKind(data));
   visit(data, (item) => total.add(item));
   return total.result();
 }
 
-/** The {@link product} of what `value` gives for each item. */
+const multiply = (total: number, item: unknown): number =>
+  typeof item === 'number' ? total * item : NaN;
+
+/**
+ * The {@link product} of what `value` gives for each item. O(n).
+ *
+ * @example
+ * ```ts
+ * productBy([2 ** 30, 2 ** 30], BigInt); // => 2n ** 60n
+ * ```
+ */
 export function productBy<T, N extends number | bigint>(
   items: Iterable<T>,
   value: (item: T) => N,
 ): Total<N[], 1>;
 export function productBy(items: Iterable<unknown>, value: Callback): number | bigint {
   checkCallback(value, 'value');
+  if (isIndexed(items)) return product(map(items, value) as number[]);
   const total = new Product();
   visit(items, (item) => total.add(value(item)), value);
   return total.result();

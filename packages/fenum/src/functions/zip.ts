@@ -3,6 +3,9 @@ import { unsupported } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { checkIterable, isIndexed, visit } from '../input/read.ts';
 import { replayable } from '../input/replay.ts';
+import { combinePairs } from '../loops/building.ts';
+import { isShortArray, runCopy } from '../loops/copies.ts';
+import { foldPairs, type PairReducer } from '../loops/folding.ts';
 import type { Item, Mapped, Row } from '../types.ts';
 import { toList } from './collect.ts';
 import { map } from './map.ts';
@@ -19,7 +22,7 @@ function rowsOf(inputs: Iterable<unknown>): unknown[][] {
   if (columns.length === 0) return rows;
   if (columns.every(isIndexed)) {
     const length = columns.reduce((least, column) => Math.min(least, column.length), Infinity);
-    for (let i = 0; i < length; i++) rows.push(columns.map((column) => column[i]));
+    for (let i = 0; i < length; i++) rows.push(columns.map((column) => column.at(i)));
     return rows;
   }
   const iterators = columns.map((column) => column[Symbol.iterator]());
@@ -38,10 +41,18 @@ function rowsOf(inputs: Iterable<unknown>): unknown[][] {
   }
 }
 
+function pairUp(left: Iterable<unknown>, right: Iterable<unknown>, combine: Reducer): unknown[] {
+  if (isShortArray(left) && isShortArray(right)) return combinePairs(left, combine, right);
+  if (isIndexed(left) && isIndexed(right)) return runCopy(combinePairs, left, combine, right);
+  return rowsOf([left, right]).map((row) => combine(row[0], row[1]));
+}
+
+const pair: Reducer = (left, right) => [left, right];
+
 /** Rows of one item from each input, until the shortest ends. */
 export function zip<S extends Inputs>(inputs: S): Mapped<S, Row<S>>;
 /**
- * Pairs of items, until the shorter input ends. The other may be endless.
+ * Pairs of items, until the shorter input ends. The other may be endless. O(n).
  *
  * @example
  * ```ts
@@ -55,13 +66,13 @@ export function zip<S extends Iterable<unknown>, U>(
 export function zip(left: Iterable<unknown>, right?: Iterable<unknown>): unknown {
   if (right === undefined) return isChain(left) ? defer(left, 'zip', zip) : rowsOf(left);
   checkIterable(right, 'right');
-  return isChain(left) ? defer(left, 'zip', zip, replayable(right)) : rowsOf([left, right]);
+  return isChain(left) ? defer(left, 'zip', zip, replayable(right)) : pairUp(left, right, pair);
 }
 
 /** What `combine` gives for each row of {@link zip}. */
 export function zipWith<S extends Inputs, R>(inputs: S, combine: (row: Row<S>) => R): Mapped<S, R>;
 /**
- * What `combine` gives for each pair of {@link zip}.
+ * What `combine` gives for each pair of {@link zip}. O(n).
  *
  * @example
  * ```ts
@@ -81,7 +92,7 @@ export function zipWith(left: Iterable<unknown>, right: unknown, combine?: unkno
   checkCallback(combine, 'combine');
   checkIterable(right, 'right');
   if (isChain(left)) return defer(left, 'zipWith', zipWith, replayable(right), combine);
-  return rowsOf([left, right]).map((row) => (combine as Reducer)(row[0], row[1]));
+  return pairUp(left, right, combine as Reducer);
 }
 
 /** Folds the rows of {@link zip} into `initial`. */
@@ -91,7 +102,7 @@ export function zipReduce<S extends Inputs, A>(
   initial: A,
 ): A;
 /**
- * Folds the pairs of {@link zip} into `initial`.
+ * Folds the pairs of {@link zip} into `initial`. O(n).
  *
  * @example
  * ```ts
@@ -109,16 +120,16 @@ export function zipReduce(left: Iterable<unknown>, ...args: unknown[]): unknown 
     const reducer = args[0] as Reducer;
     return rowsOf(left).reduce((accumulator, row) => reducer(accumulator, row), args[1]);
   }
-  checkCallback(args[1], 'reducer');
-  const reducer = args[1] as (accumulator: unknown, left: unknown, right: unknown) => unknown;
-  return rowsOf([left, args[0]]).reduce(
-    (accumulator, [a, b]) => reducer(accumulator, a, b),
-    args[2],
-  );
+  const right = args[0];
+  const reducer = args[1] as PairReducer;
+  checkCallback(reducer, 'reducer');
+  if (isShortArray(left) && isShortArray(right)) return foldPairs(left, reducer, right, args[2]);
+  if (isIndexed(left) && isIndexed(right)) return runCopy(foldPairs, left, reducer, right, args[2]);
+  return rowsOf([left, right]).reduce((accumulator, [a, b]) => reducer(accumulator, a, b), args[2]);
 }
 
 /**
- * The first and the second items of pairs, apart.
+ * The first and the second items of pairs, apart. O(n).
  *
  * @example
  * ```ts

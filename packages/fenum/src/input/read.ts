@@ -3,7 +3,7 @@
 import { isPure } from '../callbacks/pure.ts';
 import { unsupported } from '../errors.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import { feed } from '../loops/loops.ts';
+import { feed } from '../loops/searching.ts';
 import { type Sink, Staged, settle } from './deferred.ts';
 import { type Indexed, isTyped, type Kind, kindOf, type Typed } from './kinds.ts';
 

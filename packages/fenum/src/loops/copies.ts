@@ -1,8 +1,13 @@
+// Runs the loops of this folder. They are copied by their text, so none may use an import or call
+// another.
+//
+// The cheapest take several items a turn. V8 checks for interrupts on each turn of a loop of ours,
+// which it does not in a built-in method that it has inlined.
 import { unwrap } from '../callbacks/pure.ts';
 import type { Indexed } from '../input/kinds.ts';
-import { Generated, storageOf, textOf } from './generated.ts';
+import { Generated, textOf } from './generated.ts';
+import { storageOf } from './storage.ts';
 
-/** One of the functions in `loops.ts`. */
 type Loop<F, A, B, R> = (items: Indexed, callback: F, first: A, second: B) => R;
 
 /** From here, finding a callback's own copy of a loop costs little beside running it. */
@@ -33,9 +38,15 @@ export function runCopy<F, A, B, R>(
 ): R {
   const callback = typeof wrapped === 'function' ? unwrap(wrapped) : wrapped;
   const key = items.length < LONG ? '' : textOf(callback);
-  const known = copiesOf(loop, storageOf(items));
-  const copy = known.get(key) ?? known.add(key, textOf(loop)) ?? loop;
-  return (copy as typeof loop)(items, callback as F, first as A, second as B);
+  // A loop over pairs reads a second input.
+  const storage = Array.isArray(first) ? storageOf(items) + storageOf(first) : storageOf(items);
+  return copyOf(loop, storage, key)(items, callback as F, first as A, second as B);
+}
+
+/** The copy of `loop` for one storage and one callback's text, or the loop itself if none can be made. */
+export function copyOf<L>(loop: L, storage: string, callback = ''): L {
+  const known = copiesOf(loop, storage);
+  return (known.get(callback) ?? known.add(callback, textOf(loop)) ?? loop) as L;
 }
 
 function copiesOf(loop: unknown, storage: string): Generated<unknown> {

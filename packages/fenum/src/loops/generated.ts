@@ -3,7 +3,6 @@
 // several kinds of array, it converts them all to the most general, boxing every double.
 //
 // The source is always text of this package's own. Callbacks and items arrive as arguments.
-import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
 
 const MAX_FUNCTIONS = 256;
 
@@ -44,18 +43,4 @@ export class Generated<F> {
  */
 export function textOf(callback: unknown): string {
   return typeof callback === 'function' ? Function.prototype.toString.call(callback) : '';
-}
-
-/** How V8 probably stores `items`, from a few samples. */
-export function storageOf(items: Indexed): string {
-  if (!Array.isArray(items)) return kindOf(items as Typed).name;
-  // Unlike an index expression, `at` never converts an array.
-  const first = items.at(0);
-  if (typeof first !== 'number') return typeof first;
-  const middle = items.at(items.length >> 1);
-  const last = items.at(-1);
-  if (typeof middle !== 'number' || typeof last !== 'number') return 'mixed';
-  return (first | 0) === first && (middle | 0) === middle && (last | 0) === last
-    ? 'int32'
-    : 'double';
 }
