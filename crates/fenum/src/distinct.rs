@@ -83,7 +83,7 @@ pub fn uniq<T: Element>(items: &[T], out: &mut [T]) -> usize {
         let length = dedup(items, out);
         canonicalise(&mut out[..length]);
         length
-    } else if let Some(runs) = few_identities(items) {
+    } else if let Some(runs) = few_identities::<T, false>(items) {
         for (out, run) in out.iter_mut().zip(&runs) {
             *out = run.0;
         }
@@ -96,10 +96,10 @@ pub fn uniq<T: Element>(items: &[T], out: &mut [T]) -> usize {
 }
 
 /// [`few::tally`], with the values that a `Set` takes for the same merged.
-fn few_identities<T: Element>(items: &[T]) -> Option<Vec<(T, u32)>> {
+fn few_identities<T: Element, const COUNT: bool>(items: &[T]) -> Option<Vec<(T, u32)>> {
     let mut merged = Vec::new();
     let mut places = BTreeMap::new();
-    for (item, count) in few::tally(items)? {
+    for (item, count) in few::tally::<T, COUNT>(items)? {
         let place = *places.entry(item.identity()).or_insert_with(|| {
             merged.push((item.canonical(), 0));
             merged.len() - 1
@@ -134,7 +134,7 @@ pub fn frequencies<T: Element>(items: &[T], values: &mut [T], counts: &mut [u32]
         0
     } else if is_ascending(items) {
         count_runs(items, values, counts)
-    } else if let Some(runs) = few_identities(items) {
+    } else if let Some(runs) = few_identities::<T, true>(items) {
         for (index, &run) in runs.iter().enumerate() {
             (values[index], counts[index]) = run;
         }

@@ -10,7 +10,10 @@ pub use select::{Distinct, sorted_prefix};
 
 use crate::distinct::few;
 use crate::element::Element;
+use crate::parallel;
 use crate::scan::{KeyRange, is_ascending, is_descending};
+
+const COUNTED_PER_THREAD: usize = 1 << 17;
 
 /// Writes `items` to `out`, which is as long, in the order of their keys.
 pub fn sort<T: Element>(items: &[T], out: &mut [T], descending: bool) {
@@ -30,7 +33,7 @@ pub fn sort<T: Element>(items: &[T], out: &mut [T], descending: bool) {
 }
 
 fn sort_unordered<T: Element>(items: &[T], mut out: &mut [T]) {
-    if let Some(runs) = sorted_runs(items) {
+    if let Some(runs) = sorted_runs::<T, true>(items) {
         for (item, count) in runs {
             let run = out.split_off_mut(..count as usize);
             run.expect("the counts add up").fill(item);
@@ -39,15 +42,16 @@ fn sort_unordered<T: Element>(items: &[T], mut out: &mut [T]) {
     }
     let range = KeyRange::of(items);
     if counting::suits(range, items.len()) {
-        counting::Counts::of(items, T::key, range).write(T::from_key, out);
+        let threads = parallel::threads_for(items.len(), COUNTED_PER_THREAD);
+        counting::Counts::of(items, T::key, range, threads).write(T::from_key, out, threads);
     } else {
         radix::sort(items, cast_slice_mut(out), range);
     }
 }
 
 /// The values in order with their counts, if a long slice has only a few.
-fn sorted_runs<T: Element>(items: &[T]) -> Option<Vec<(T, u32)>> {
-    let mut runs = few::tally(items)?;
+fn sorted_runs<T: Element, const COUNT: bool>(items: &[T]) -> Option<Vec<(T, u32)>> {
+    let mut runs = few::tally::<T, COUNT>(items)?;
     runs.sort_unstable_by_key(|run| run.0.key());
     Some(runs)
 }

@@ -199,7 +199,7 @@ fn check_kernels<T: Element>() {
         }
     });
     // Long enough for buckets, threads and every size of hash table.
-    for items in shapes::<T>(140_001) {
+    for items in shapes::<T>(270_001) {
         check_sorting(&items);
         check_distinct(&items);
     }

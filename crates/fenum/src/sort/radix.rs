@@ -88,7 +88,7 @@ fn sort_bucket<K: Key>(keys: &mut [K]) {
     }
     let range = KeyRange::of_keys(keys);
     if counting::suits(range, keys.len()) {
-        return counting::Counts::of(keys, |key| key, range).write(|key| key, keys);
+        return counting::Counts::of(keys, |key| key, range, 1).write(|key| key, keys, 1);
     }
     // Two digits with many more values than there are keys leave few ties to settle.
     let digit_bits = (keys.len().ilog2() / 2 + 4)

@@ -140,7 +140,7 @@ fn trim<K: Key>(keys: &mut Vec<K>, drop_repeats: bool, wanted: usize) {
 
 /// Finds the distinct keys in order without a sort, where the input allows.
 fn ascending_distinct<T: Element>(items: &[T], out: &mut [T]) -> Option<usize> {
-    if let Some(runs) = sorted_runs(items) {
+    if let Some(runs) = sorted_runs::<T, false>(items) {
         for (out, run) in out.iter_mut().zip(&runs) {
             *out = run.0;
         }

@@ -1,5 +1,5 @@
 // The types of typed array, and how to make one of each.
-import { Buffer } from 'node:buffer';
+import { Buffer, kMaxLength } from 'node:buffer';
 import { NifError } from '../../../core/src/errors.ts';
 import { unsupported } from '../errors.ts';
 import { native } from '../native.ts';
@@ -58,10 +58,11 @@ export class Kind {
 
   /** A new typed array. Its contents are unspecified, so the caller must write all of it. */
   allocate(length: number): Typed {
-    if (length * this.bytes < LARGE_BYTES) {
+    const bytes = length * this.bytes;
+    if (bytes < LARGE_BYTES || bytes > kMaxLength) {
       return this === BUFFER ? Buffer.alloc(length) : new this.type(length);
     }
-    const memory = Buffer.allocUnsafeSlow(length * this.bytes);
+    const memory = Buffer.allocUnsafeSlow(bytes);
     native.prepare(memory);
     return this === BUFFER ? memory : new this.type(memory.buffer, 0, length);
   }
