@@ -81,13 +81,13 @@ pub fn read_long(handle: u32, request: &[u8]) -> napi::Result<f64> {
     })
 }
 
-/// Commits the buffered group in the scratch buffer, or gives -1 rather than wait.
+/// Commits the group in the scratch buffer with no fsync, or gives -1 rather than wait.
 #[napi]
-pub fn write_now(handle: u32, len: u32) -> napi::Result<f64> {
+pub fn write_now(handle: u32, len: u32, buffered: bool) -> napi::Result<f64> {
     guard(|| {
         local::with(|local| {
             local.exchange(handle, len, |store, group, out| {
-                Ok(store.write_group_now(group, out))
+                Ok(store.write_group_now(group, buffered, out))
             })
         })
     })

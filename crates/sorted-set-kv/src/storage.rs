@@ -39,7 +39,7 @@ const IMMEDIATE_WAIT: Duration = Duration::from_micros(100);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
     Patient,
-    /// Fail with [`would_wait`] rather than touch the disk, queue for a lock or run long.
+    /// Fail with [`would_wait`] rather than wait for the disk, queue for a lock or run long.
     Immediate,
 }
 

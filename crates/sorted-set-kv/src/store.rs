@@ -127,14 +127,14 @@ impl Store {
         Ok(out)
     }
 
-    /// Runs a buffered group if that takes no waiting. Otherwise it does nothing and returns false.
-    pub fn write_group_now(&self, group: &[u8], out: &mut Vec<u8>) -> bool {
+    /// Runs a group, with no fsync, if that takes no waiting. Otherwise it does nothing and gives false.
+    pub fn write_group_now(&self, group: &[u8], buffered: bool, out: &mut Vec<u8>) -> bool {
         let writer = self.storage.writer.try_lock();
         let Some(mut writer) = writer.filter(|_| self.pauses.get() == 0) else {
             return false;
         };
         let work = |t: &mut Transaction<'_>| self.apply(t, &mut Reader(group), None, out);
-        writer.commit(Pace::Immediate, true, work).is_ok()
+        writer.commit(Pace::Immediate, buffered, work).is_ok()
     }
 
     fn apply(

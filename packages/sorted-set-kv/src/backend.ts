@@ -66,7 +66,7 @@ export type Write =
   | { op: 'sweepRange'; name: string; query: Query }
   | { op: 'popRange'; name: string; query: Query; ceiling: Score }
   | { op: 'push'; name: string; left: boolean; value: Datum }
-  | { op: 'pop'; name: string; left: boolean }
+  | { op: 'pop'; name: string; left: boolean; decode: Decode }
   | { op: 'drop'; name: string; kind: Kind };
 
 interface Results {
@@ -78,7 +78,8 @@ interface Results {
   sweepRange: number;
   popRange: StoredEntry[];
   push: number;
-  pop: Buffer | undefined;
+  /** What `decode` made of the item, or `undefined` if there was none. */
+  pop: unknown;
   drop: undefined;
 }
 

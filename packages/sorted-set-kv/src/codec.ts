@@ -9,6 +9,9 @@ import type { Entry, Score } from './types.ts';
 
 export const MAX_SCORE: bigint = 2n ** 64n - 1n;
 
+/** Keys cut from one string keep all of it alive, so only short replies are read that way. */
+export const SLICED_BYTES: number = 64 << 10;
+
 /** The same score, as a number if that is exact. */
 export function narrow(score: bigint): Score {
   return score <= Number.MAX_SAFE_INTEGER ? Number(score) : score;
@@ -92,6 +95,15 @@ export class Codec {
     this.ceiling = this.#bigints ? MAX_SCORE : Number.MAX_SAFE_INTEGER;
   }
 
+  /** `decodeValue` for an item that has left its queue. If that fails, the error carries the bytes. */
+  readonly decodePopped: Decode = (bytes, start, end) => {
+    try {
+      return this.decodeValue(bytes, start, end);
+    } catch (error) {
+      throw undecodable(error, decodeBytes(bytes, start, end));
+    }
+  };
+
   key(key: unknown, name = 'key'): Datum {
     return this.#checkKey(key, name, limits.keyBytes);
   }
@@ -120,12 +132,16 @@ export class Codec {
   }
 }
 
+function undecodable(error: unknown, taken: unknown): NifError {
+  const message = `${messageOf(error)}. The write was applied, and its raw result is this error's cause`;
+  return new NifError('UNSUPPORTED_TYPE', message, { cause: taken });
+}
+
 /** Decodes what a write has taken out of the store. If that fails, the error carries the bytes. */
 export function decodeTaken<Raw, T>(taken: Raw, decode: (taken: Raw) => T): T {
   try {
     return decode(taken);
   } catch (error) {
-    const message = `${messageOf(error)}. The write was applied, and its raw result is this error's cause`;
-    throw new NifError('UNSUPPORTED_TYPE', message, { cause: taken });
+    throw undecodable(error, taken);
   }
 }

@@ -11,6 +11,7 @@ import {
 import { type Addition, type Datum, Filter, type Query, type Write } from './backend.ts';
 import { type Codec, checkScore, MAX_SCORE } from './codec.ts';
 import { checkName, exceeded, limits } from './limits.ts';
+import { slice } from './packing.ts';
 import type {
   AddOptions,
   EntriesOptions,
@@ -177,6 +178,19 @@ export function toIncrement(
   return { op: 'increment', name, key: codec.key(key), by: by as Score, ceiling: codec.ceiling };
 }
 
+export function toRemoval(codec: Codec, collection: unknown, key: unknown): WriteOf<'remove'> {
+  return { op: 'remove', name: checkCollection(collection), key: codec.key(key) };
+}
+
+export function toPush(
+  codec: Codec,
+  queue: unknown,
+  op: 'lPush' | 'rPush',
+  value: unknown,
+): WriteOf<'push'> {
+  return { op: 'push', name: checkQueue(queue), left: op === 'lPush', value: codec.value(value) };
+}
+
 const onKey = { op: later, collection: later, key: later };
 const onQueue = { op: later, queue: later };
 const operationSchemas: Record<Operation['op'], Record<string, Check<unknown>>> = {
@@ -205,14 +219,13 @@ function toWrite(codec: Codec, given: Record<string, unknown>): Write {
     case 'zIncrBy':
       return toIncrement(codec, collection, key, fields.by);
     case 'zRem':
-      return { op: 'remove', name: checkCollection(collection), key: codec.key(key) };
+      return toRemoval(codec, collection, key);
     case 'lPush':
-    case 'rPush': {
-      const value = codec.value(fields.value);
-      return { op: 'push', name: checkQueue(fields.queue), left: op === 'lPush', value };
-    }
+    case 'rPush':
+      return toPush(codec, fields.queue, op, fields.value);
     default:
-      return { op: 'pop', name: checkQueue(fields.queue), left: op === 'lPop' };
+      // Decoded later, so that one bad item does not cost the results of the others.
+      return { op: 'pop', name: checkQueue(fields.queue), left: op === 'lPop', decode: slice };
   }
 }
 

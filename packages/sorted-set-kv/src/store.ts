@@ -18,7 +18,9 @@ import {
   toExistsQuery,
   toIncrement,
   toIteration,
+  toPush,
   toQuery,
+  toRemoval,
   toSetScore,
 } from './requests.ts';
 import { Sweeper } from './sweeper.ts';
@@ -42,7 +44,7 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     this.codec = new Codec(options);
     this.#backend = backend;
     this.#sweeper = new Sweeper(backend, options);
-    this.#waiting = new WaitingPops(backend);
+    this.#waiting = new WaitingPops(backend, this.codec.decodePopped);
   }
 
   protected get backend(): B {
@@ -50,17 +52,26 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     return this.#backend;
   }
 
-  async zAdd(collection: string, key: K, options: T.AddOptions<V>): Promise<boolean> {
-    return await this.backend.write(toAddition(this.codec, collection, key, options));
+  /** Rejects if `build` throws. An async method would too, at the cost of a second promise. */
+  #write<W extends Write>(build: () => W): Promise<Result<W>> {
+    try {
+      return this.backend.write(build());
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
-  async zScoreUpdate(
+  zAdd(collection: string, key: K, options: T.AddOptions<V>): Promise<boolean> {
+    return this.#write(() => toAddition(this.codec, collection, key, options));
+  }
+
+  zScoreUpdate(
     collection: string,
     key: K,
     score: T.Score | null | undefined,
     options?: T.UpdateOptions,
   ): Promise<boolean> {
-    return await this.backend.write(toSetScore(this.codec, collection, key, score, options));
+    return this.#write(() => toSetScore(this.codec, collection, key, score, options));
   }
 
   async zIncrBy(collection: string, key: K, by: number | bigint): Promise<S> {
@@ -68,9 +79,8 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     return this.codec.toScore(sum) as S;
   }
 
-  async zRem(collection: string, key: K): Promise<boolean> {
-    const name = checkCollection(collection);
-    return await this.backend.write({ op: 'remove', name, key: this.codec.key(key) });
+  zRem(collection: string, key: K): Promise<boolean> {
+    return this.#write(() => toRemoval(this.codec, collection, key));
   }
 
   async zRemRangeByScore(collection: string, range: T.Range): Promise<number> {
@@ -202,37 +212,32 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     return this.#push('rPush', queue, value, more);
   }
 
-  async #push(op: 'lPush' | 'rPush', queue: string, first: V, more: V[]): Promise<number> {
-    if (more.length > 0) {
-      const lengths = await this.batch([first, ...more].map((value) => ({ op, queue, value })));
-      return lengths[more.length] as number;
-    }
-    const name = checkQueue(queue);
-    const value = this.codec.value(first);
-    return await this.backend.write({ op: 'push', name, left: op === 'lPush', value });
+  #push(op: 'lPush' | 'rPush', queue: string, first: V, more: V[]): Promise<number> {
+    if (more.length === 0) return this.#write(() => toPush(this.codec, queue, op, first));
+    const pushes = [first, ...more].map((value) => ({ op, queue, value }));
+    return this.batch(pushes).then((lengths) => lengths[more.length] as number);
   }
 
-  async lPop(queue: string): Promise<V | undefined> {
-    return this.#taken(
-      await this.backend.write({ op: 'pop', name: checkQueue(queue), left: true }),
-    );
+  lPop(queue: string): Promise<V | undefined> {
+    return this.#pop(queue, true);
   }
 
-  async rPop(queue: string): Promise<V | undefined> {
-    const name = checkQueue(queue);
-    return this.#taken(await this.backend.write({ op: 'pop', name, left: false }));
+  rPop(queue: string): Promise<V | undefined> {
+    return this.#pop(queue, false);
+  }
+
+  #pop(queue: string, left: boolean): Promise<V | undefined> {
+    const decode = this.codec.decodePopped;
+    const item = this.#write(() => ({ op: 'pop', name: checkQueue(queue), left, decode }));
+    return item as Promise<V | undefined>;
   }
 
   async blPop(queue: string, options?: T.WaitOptions): Promise<V | undefined> {
-    return this.#taken(await this.#waiting.pop(checkQueue(queue), true, options));
+    return (await this.#waiting.pop(checkQueue(queue), true, options)) as V | undefined;
   }
 
   async brPop(queue: string, options?: T.WaitOptions): Promise<V | undefined> {
-    return this.#taken(await this.#waiting.pop(checkQueue(queue), false, options));
-  }
-
-  #taken(item: Buffer | undefined): V | undefined {
-    return decodeTaken(item, (bytes) => this.codec.toValue(bytes) as V | undefined);
+    return (await this.#waiting.pop(checkQueue(queue), false, options)) as V | undefined;
   }
 
   async lLen(queue: string): Promise<number> {

@@ -1,7 +1,7 @@
 // Pops that wait. The back end only says when a queue has items, and an ordinary pop takes them, so
 // giving up on a wait can never lose one.
 import { checkOptions, milliseconds, type Schema, signal } from '../../core/src/validate.ts';
-import type { Backend } from './backend.ts';
+import type { Backend, Decode } from './backend.ts';
 import type { WaitOptions } from './types.ts';
 
 const schema: Schema<WaitOptions> = {
@@ -15,7 +15,7 @@ interface Waiter {
   popping?: Promise<void>;
   /** What to do if the pop under way finds nothing, because the wait has ended meanwhile. */
   giveUp?: () => void;
-  resolve(item: Buffer | undefined): void;
+  resolve(item: unknown): void;
   reject(reason: unknown): void;
 }
 
@@ -27,15 +27,17 @@ interface Line {
 
 export class WaitingPops {
   readonly #backend: Backend;
+  readonly #decode: Decode;
   readonly #lines = new Map<string, Line>();
   readonly #serving = new Set<Promise<void>>();
   #closed: (() => Error) | undefined;
 
-  constructor(backend: Backend) {
+  constructor(backend: Backend, decode: Decode) {
     this.#backend = backend;
+    this.#decode = decode;
   }
 
-  pop(queue: string, left: boolean, options?: WaitOptions): Promise<Buffer | undefined> {
+  pop(queue: string, left: boolean, options?: WaitOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.#closed) throw this.#closed();
       const { timeoutMs = Infinity, signal } = checkOptions(options, schema);
@@ -103,7 +105,8 @@ export class WaitingPops {
   }
 
   #attempt(name: string, waiter: Waiter): Promise<void> {
-    waiter.popping ??= this.#backend.write({ op: 'pop', name, left: waiter.left }).then((item) => {
+    const pop = { op: 'pop', name, left: waiter.left, decode: this.#decode } as const;
+    waiter.popping ??= this.#backend.write(pop).then((item) => {
       waiter.popping = undefined;
       if (item === undefined) waiter.giveUp?.();
       else waiter.resolve(item);

@@ -5,7 +5,7 @@ use nif_support::Result;
 use super::catalog::Part;
 use super::record::Head;
 use super::{Clock, Collection};
-use crate::bytes::{Key, Reader, numbered, split_number};
+use crate::bytes::{Key, numbered, split_number};
 use crate::storage::{Map, Span};
 
 /// Which keys a walk gives, and in what order.
@@ -114,7 +114,8 @@ impl Collection<'_> {
         map.scan(tree.of(self.id), span, |place, stored| {
             let (key, score, expiry) = if by_score {
                 let (score, key) = split_number(place)?;
-                (key, Some(score), Reader(stored).u64_if(!stored.is_empty())?)
+                let expiry = stored.first_chunk().map(|time| u64::from_le_bytes(*time));
+                (key, Some(score), expiry)
             } else {
                 let (head, _) = Head::decode(stored)?;
                 (place, head.score, head.expiry)

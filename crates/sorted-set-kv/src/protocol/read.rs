@@ -50,7 +50,7 @@ pub fn run(map: &mut Map, request: &[u8], out: &mut Vec<u8>) -> Result<()> {
     Ok(())
 }
 
-/// Whether every key is ASCII, which lets one string be cut into all of them; then the keys.
+/// Whether the keys and their lengths are all ASCII, which lets one string be cut up; then the keys.
 fn keys(
     map: &mut Map,
     name: &[u8],
@@ -59,18 +59,17 @@ fn keys(
     out: &mut Vec<u8>,
 ) -> Result<()> {
     let (collection, query) = (Collection::named(map, name)?, query(input)?);
-    let (start, mut ascii) = (out.len(), true);
+    let start = out.len();
     out.push(0);
     list(out, |out| {
         let mut count = 0;
         collection.walk(map, &query, u64::MAX, clock, |hit| {
-            ascii &= hit.key.is_ascii();
             out.short(hit.key);
             count += 1;
         })?;
         Ok(count)
     })?;
-    out[start] = ascii.into();
+    out[start] = out[start + 5..].is_ascii().into();
     Ok(())
 }
 

@@ -31,8 +31,12 @@ struct Tree(BTreeMap<Floor, SlotId>);
 impl Tree {
     #[inline]
     fn covering(&self, key: &[u8]) -> (&[u8], SlotId) {
-        let mut below = self.0.range::<[u8], _>((Unbounded, Included(key)));
-        let (floor, slot) = below.next_back().expect("a tree has a first page");
+        // Every request looks in the catalog, which seldom has a second page.
+        let found = match self.0.len() {
+            1 => self.0.first_key_value(),
+            _ => (self.0.range::<[u8], _>((Unbounded, Included(key)))).next_back(),
+        };
+        let (floor, slot) = found.expect("a tree has a first page");
         (floor, *slot)
     }
 

@@ -11,6 +11,7 @@ use crate::failure::corrupt;
 const HEADER: usize = 4;
 /// Pages grow by this much, since doubling would leave a third of the cache empty.
 const GROWTH: usize = 256;
+const CACHE_LINE: usize = 64;
 
 #[derive(Clone, Default)]
 pub struct Page {
@@ -64,9 +65,17 @@ impl Page {
         (key, &rest[..u16::from_le_bytes([v0, v1]).into()])
     }
 
+    /// Reads a byte of each cache line. These misses overlap, where a search's would take turns.
+    #[inline]
+    fn prefetch(&self) {
+        let lines = self.data.chunks(CACHE_LINE).map(|line| line[0]);
+        std::hint::black_box(lines.fold(0, |all, byte| all ^ byte));
+    }
+
     /// Where `key` is, or else where it would go.
     #[inline]
     pub fn search(&self, key: &[u8]) -> std::result::Result<usize, usize> {
+        self.prefetch();
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = (low + high) / 2;

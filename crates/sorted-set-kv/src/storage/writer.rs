@@ -49,6 +49,10 @@ impl Writer {
         work: impl FnOnce(&mut Transaction<'_>) -> Result<()>,
     ) -> Result<()> {
         self.make_room(pace)?;
+        // An append can be held up by the fsyncs of a checkpoint.
+        if pace == Pace::Immediate && !buffered && self.checkpoint.is_some() {
+            return Err(would_wait());
+        }
         self.shared.with_map(pace, |map| {
             let mut transaction = Transaction::begin(map, &mut self.log);
             let result = work(&mut transaction).and_then(|()| match transaction.changes() {

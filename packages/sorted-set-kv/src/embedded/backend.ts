@@ -28,6 +28,10 @@ const BUFFER_MS = 100;
 /** One read in this many takes the long way, so that a loop of awaited reads starves no timer. */
 const READS_PER_TURN = 2048;
 
+/** After a slow or a vain try on this thread, commits take the long way for a multiple of its time. */
+const SLOW_COMMIT_MS = 2;
+const REST_FACTOR = 20;
+
 const buffering = new Set<number>();
 
 function drainAtExit(): void {
@@ -42,6 +46,7 @@ export class EmbeddedBackend implements Backend {
   /** The level of the group that is being gathered, which a flush raises. */
   #nextLevel: number;
   #drainTimer: NodeJS.Timeout | undefined;
+  #restUntil = 0;
   #readCount = 0;
   #watch: { pushed: Promise<void>; watchers: number } | undefined;
 
@@ -60,13 +65,25 @@ export class EmbeddedBackend implements Backend {
   #commit(group: Buffer): Buffer | Promise<Buffer> {
     const level = this.#nextLevel;
     this.#nextLevel = this.#level;
-    if (level !== LEVELS.buffered) return native.write(this.#handle, group, level).result;
-    this.#drainTimer ??= setTimeout(() => {
-      this.#drainTimer = undefined;
-      // What could not be written stays buffered, and the next flush or close reports it.
-      this.#barrier(LEVELS.process).catch(() => {});
-    }, BUFFER_MS).unref();
-    return writeNow(this.#handle, group) ?? native.write(this.#handle, group, level).result;
+    if (level === LEVELS.buffered) {
+      this.#drainTimer ??= setTimeout(() => {
+        this.#drainTimer = undefined;
+        // What could not be written stays buffered, and the next flush or close reports it.
+        this.#barrier(LEVELS.process).catch(() => {});
+      }, BUFFER_MS).unref();
+    }
+    const plain = level === this.#level && level !== LEVELS.sync;
+    return (plain && this.#commitHere(group)) || native.write(this.#handle, group, level).result;
+  }
+
+  /** Commits on this thread if that is quick, since the trip to another costs far more. */
+  #commitHere(group: Buffer): Buffer | undefined {
+    const start = performance.now();
+    if (start < this.#restUntil) return undefined;
+    const replies = writeNow(this.#handle, group, this.#level === LEVELS.buffered);
+    const elapsed = performance.now() - start;
+    if (!replies || elapsed > SLOW_COMMIT_MS) this.#restUntil = start + elapsed * REST_FACTOR;
+    return replies;
   }
 
   /** Waits until the writes called so far have been committed, at `level` or better. */
@@ -76,7 +93,7 @@ export class EmbeddedBackend implements Backend {
   }
 
   write<W extends Write>(write: W): Promise<Result<W>> {
-    return this.#writes.submit(protocol.write(write));
+    return this.#writes.submit(new protocol.SingleWrite(write));
   }
 
   batch(writes: readonly Write[]): Promise<Result[]> {

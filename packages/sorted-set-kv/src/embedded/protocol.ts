@@ -12,7 +12,7 @@ import type {
   Swept,
   Write,
 } from '../backend.ts';
-import { decodeText } from '../codec.ts';
+import { decodeText, SLICED_BYTES } from '../codec.ts';
 import { type Packer, slice, type Unpacker } from '../packing.ts';
 
 const HAS_VALUE = 1;
@@ -20,9 +20,6 @@ const HAS_SCORE = 2;
 const HAS_EXPIRY = 4;
 const HAS_TTL = 8;
 const ONLY_IF_GREATER = 16;
-
-/** Keys cut from one string keep all of it alive, so only short replies are read that way. */
-const SLICED_BYTES = 64 << 10;
 
 /** How to ask for something, and how to read the answer. */
 export interface Request<T> {
@@ -66,8 +63,8 @@ function unpackEntry(input: Unpacker): StoredEntry {
   return { key, score, expiresAt, value: flags & HAS_VALUE ? input.long(slice) : undefined };
 }
 
-function unpackItem(input: Unpacker): Buffer | undefined {
-  return input.u8() ? input.long(slice) : undefined;
+function unpackItem(input: Unpacker, decode: Decode = slice): unknown {
+  return input.u8() ? input.long(decode) : undefined;
 }
 
 const WRITE_CODES: Record<Write['op'], number> = {
@@ -140,8 +137,8 @@ function packWrite(out: Packer, write: Write): void {
   }
 }
 
-function unpackWrite(input: Unpacker, { op }: Write): Result {
-  switch (op) {
+function unpackWrite(input: Unpacker, write: Write): Result {
+  switch (write.op) {
     case 'add':
     case 'setScore':
     case 'remove':
@@ -149,7 +146,7 @@ function unpackWrite(input: Unpacker, { op }: Write): Result {
     case 'popRange':
       return unpackList(input, unpackEntry);
     case 'pop':
-      return unpackItem(input);
+      return unpackItem(input, write.decode);
     case 'drop':
       return undefined;
     default:
@@ -157,11 +154,21 @@ function unpackWrite(input: Unpacker, { op }: Write): Result {
   }
 }
 
-export function write<W extends Write>(one: W): Request<Result<W>> {
-  return {
-    pack: (out) => packWrite(out, one),
-    unpack: (input) => unpackWrite(input, one) as Result<W>,
-  };
+/** A class, since two closures for each write would cost more than packing it. */
+export class SingleWrite<W extends Write> implements Request<Result<W>> {
+  readonly #write: W;
+
+  constructor(write: W) {
+    this.#write = write;
+  }
+
+  pack(out: Packer): void {
+    packWrite(out, this.#write);
+  }
+
+  unpack(input: Unpacker): Result<W> {
+    return unpackWrite(input, this.#write) as Result<W>;
+  }
 }
 
 export function batch(writes: readonly Write[]): Request<Result[]> {
@@ -220,10 +227,11 @@ function unpackKeys(input: Unpacker, decode: Decode): unknown[] {
   }
   const all = input.bytes.toString('latin1', origin, input.end);
   const keys = new Array<string>(input.u32());
-  for (let index = 0; index < keys.length; index++) {
-    const size = input.u16();
-    keys[index] = all.slice(input.at - origin, input.at - origin + size);
-    input.at += size;
+  const { bytes } = input;
+  for (let index = 0, end = 4; index < keys.length; index++) {
+    const start = end + 2;
+    end = start + (bytes[origin + end] | (bytes[origin + end + 1] << 8));
+    keys[index] = all.slice(start, end);
   }
   return keys;
 }

@@ -20,7 +20,6 @@ import type { Argument, Connection } from './connection.ts';
 import { Expiries, SWEEP_KEYS } from './expiries.ts';
 import {
   DIGITS,
-  fromHex,
   hasExpiry,
   type Layout,
   parseRecord,
@@ -30,47 +29,7 @@ import {
 } from './layout.ts';
 import { toEntries, toKeys, toStep } from './replies.ts';
 import { acrossStore, takeSnapshot } from './snapshot.ts';
-
-type Reply = Buffer | number | null;
-
-/** The six arguments of one operation of the `write` script. `at` is where its keys start. */
-function writeArguments(write: Write, at: number): Argument[] {
-  switch (write.op) {
-    case 'add': {
-      const { value, score, ttlMs, expiresAt = '' } = write;
-      return [
-        `A${write.onlyIfGreater ? 'g' : ''}${value === undefined ? '' : 'v'}`,
-        at,
-        toArgument(write.key),
-        score === undefined ? '' : toHex(score),
-        ttlMs === undefined ? expiresAt : `+${ttlMs}`,
-        toArgument(value ?? ''),
-      ];
-    }
-    case 'setScore': {
-      const score = write.score === undefined ? '' : toHex(write.score);
-      return [write.onlyIfGreater ? 'Sg' : 'S', at, toArgument(write.key), score, '', ''];
-    }
-    case 'increment': {
-      const [sign, by] = write.by < 0 ? ['-', -write.by] : ['+', write.by];
-      return [sign, at, toArgument(write.key), toHex(by), toHex(write.ceiling), ''];
-    }
-    case 'remove':
-      return ['D', at, toArgument(write.key), '', '', ''];
-    case 'push':
-      return ['>', at, write.left ? 'L' : 'R', '', '', toArgument(write.value)];
-    case 'pop':
-      return ['<', at, write.left ? 'L' : 'R', '', '', ''];
-    default:
-      throw new NifError('INVALID_REQUEST', `${write.op} cannot be part of a batch`);
-  }
-}
-
-function toResult({ op }: Write, reply: Reply): Result {
-  if (op === 'increment') return fromHex(reply as Buffer, 0);
-  if (op === 'push' || op === 'pop') return reply ?? undefined;
-  return reply === 1;
-}
+import { isPlainAddition, putArguments, type Reply, toResult, writeArguments } from './writes.ts';
 
 export class RedisBackend implements Backend {
   readonly #connection: Connection;
@@ -98,7 +57,10 @@ export class RedisBackend implements Backend {
       }
       case 'pop': {
         const [key, command] = [this.#layout.key(name, 'q'), write.left ? 'l' : 'r'] as const;
-        return (await connection.use((client) => client[`${command}popBuffer`](key))) ?? undefined;
+        return toResult(
+          write,
+          await connection.use((client) => client[`${command}popBuffer`](key)),
+        );
       }
       case 'drop': {
         const layout = this.#layout;
@@ -124,6 +86,11 @@ export class RedisBackend implements Backend {
 
   async batch(writes: readonly Write[]): Promise<Result[]> {
     if (writes.length === 0) return [];
+    const first = writes[0].name;
+    if (writes.every(isPlainAddition) && writes.every(({ name }) => name === first)) {
+      await this.#connection.run('put', this.#layout.collection(first), putArguments(writes));
+      return writes.map(() => true);
+    }
     this.#checkSlots(writes);
     const keys: string[] = [];
     const args: Argument[] = [];

@@ -69,6 +69,15 @@ export function fromHex(bytes: Buffer, start: number): Score {
   return Number.isSafeInteger(score) ? score : narrow(BigInt(`0x${digits}`));
 }
 
+/** A record with no expiry. */
+export function buildRecord(score: Score | undefined, value: Datum | undefined): string | Buffer {
+  const flags = value === undefined ? 0 : HAS_VALUE;
+  const head = score === undefined ? `${flags}` : `${flags | HAS_SCORE}${toHex(score)}`;
+  return typeof value === 'object'
+    ? Buffer.concat([Buffer.from(head), value])
+    : head + (value ?? '');
+}
+
 export function hasExpiry(record: Buffer | null): boolean {
   return record !== null && ((record[0] - ZERO) & HAS_EXPIRY) !== 0;
 }

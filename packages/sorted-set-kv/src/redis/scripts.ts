@@ -3,16 +3,8 @@
 //
 // Lua's numbers are doubles, so a score stays 16 hexadecimal digits and is compared in two halves.
 
-const RECORDS = `
+const PARSE = `
 local call = redis.call
-local time
-local function now()
-  if not time then
-    local clock = call('TIME')
-    time = clock[1] * 1000 + math.floor(clock[2] / 1000)
-  end
-  return time
-end
 
 -- The score and the expiry of a record, and where its value starts.
 local function parse(record)
@@ -21,6 +13,17 @@ local function parse(record)
   if flags % 4 >= 2 then score, at = record:sub(at, at + 15), at + 16 end
   if flags >= 4 then expiry, at = record:sub(at, at + 15), at + 16 end
   return score, expiry, flags % 2 == 1 and at
+end
+`;
+
+const RECORDS = `${PARSE}
+local time
+local function now()
+  if not time then
+    local clock = call('TIME')
+    time = clock[1] * 1000 + math.floor(clock[2] / 1000)
+  end
+  return time
 end
 
 local function live(record)
@@ -87,12 +90,6 @@ end
 `;
 
 const CHANGES = `
-local function build(score, expiry, value)
-  if not (score or value) then return false end
-  local flags = (value and 1 or 0) + (score and 2 or 0) + (expiry and 4 or 0)
-  return string.char(48 + flags) .. (score or '') .. (expiry or '') .. (value or '')
-end
-
 -- The one place where a record changes. Swapping old and new undoes it.
 local function replace(c, key, old, new)
   if new then
@@ -118,6 +115,12 @@ end
 
 /** Operations on single keys and items, all or none. Each takes six arguments. */
 const write = `${RECORDS}${CHANGES}
+local function build(score, expiry, value)
+  if not (score or value) then return false end
+  local flags = (value and 1 or 0) + (score and 2 or 0) + (expiry and 4 or 0)
+  return string.char(48 + flags) .. (score or '') .. (expiry or '') .. (value or '')
+end
+
 local results, undo = {}, {}
 for a = 1, #ARGV, 6 do
   -- An operation's name may be followed by letters: g for only if greater, v for a value.
@@ -168,6 +171,10 @@ for a = 1, #ARGV, 6 do
   results[#results + 1] = result
 end
 return results`;
+
+/** The commonest write, with little to set up: keys, each followed by its new record. */
+const put = `${PARSE}${CHANGES}
+for a = 1, #ARGV, 2 do replace(1, ARGV[a], call('HGET', KEYS[1], ARGV[a]), ARGV[a + 1]) end`;
 
 /** Removes the keys of a query. Given a ceiling for their scores, it returns them with their records. */
 const removeRange = `${QUERIES}${CHANGES}
@@ -261,6 +268,7 @@ return copied`;
 
 export const scripts = {
   write,
+  put,
   removeRange,
   sweep,
   get,
