@@ -1,7 +1,7 @@
 import type { Value } from '@nif/sorted-set';
 import type { Row } from '../../harness/types.ts';
 import { CONTAINERS, type Subject } from './contenders.ts';
-import { expectRight, reading, type Scene } from './scene.ts';
+import { expectRight, reading, received, type Scene } from './scene.ts';
 import { rotated, schedule, Timings } from './timing.ts';
 
 const PAGE = 100;
@@ -28,7 +28,7 @@ function measure<Input, Answer>(scene: Scene, read: Read<Input, Answer>): Row {
       const places = Array.from({ length: read.calls }, () =>
         Math.floor(random() * (sorted.length - PAGE)),
       );
-      const answers = timings.run(round, places.map(read.input), work);
+      const answers = timings.run(round, received(places.map(read.input)), work);
       expectRight(
         places.every((place, at) => read.isRight(answers[at], place)),
         name,
@@ -46,7 +46,7 @@ export function measureReads(scene: Scene): Row[] {
   const { kind, sorted } = scene;
   const isAt = (value: Value | undefined, place: number): boolean =>
     value !== undefined && kind.compare(value, sorted[place]) === 0;
-  return [
+  const rows = [
     measure(scene, {
       name: 'indexOf',
       calls: 2000,
@@ -71,6 +71,10 @@ export function measureReads(scene: Scene): Row[] {
       isRight: (page, place) =>
         page.length === PAGE && page.every((value, at) => isAt(value, place + at)),
     }),
+  ];
+  if (!scene.hasTargets) return rows;
+  return [
+    ...rows,
     measure(scene, {
       name: `slice of ${PAGE} to JSON`,
       calls: 200,

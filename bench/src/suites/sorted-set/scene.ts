@@ -25,3 +25,16 @@ export const reading = (kindName: string): string => `Reading ${kindName}`;
 export function expectRight(holds: boolean, contender: string, work: string): void {
   if (!holds) throw new Error(`${contender} gave a wrong answer in ${work}`);
 }
+
+export function collect(type: 'major' | 'minor'): void {
+  if (!globalThis.gc) throw new Error('The sorted-set suite needs node --expose-gc');
+  globalThis.gc(type === 'minor');
+}
+
+/**
+ * New copies of `values`, as a server would parse them from a message. The originals are what the
+ * peers hold, so they would compare by identity, and reading one would be a cache miss of its own.
+ */
+export function received<T>(values: T[]): T[] {
+  return JSON.parse(JSON.stringify(values));
+}

@@ -1,6 +1,7 @@
+import { formatRatio } from '../../harness/figures.ts';
 import type { Row } from '../../harness/types.ts';
 import { ARRAY, BTREE, CONTAINERS } from './contenders.ts';
-import { expectRight, type Scene, SPREAD, updating } from './scene.ts';
+import { collect, expectRight, received, type Scene, SPREAD, updating } from './scene.ts';
 import { rotated, schedule, Timings } from './timing.ts';
 
 const POSITIONS = ['beginning', 'middle', 'end', 'random'] as const;
@@ -10,8 +11,8 @@ const OPERATIONS = ['indexAdd', 'indexRemove'] as const;
 type Operation = (typeof OPERATIONS)[number];
 
 const CALLS = 2000;
-/** A splice of a large array takes up to a millisecond. */
-const SPLICES = 50;
+/** A splice of a large array takes milliseconds. */
+const SPLICES = 25;
 
 /** Which values a round removes, in order, and the index that each has when its turn comes. */
 function pick(
@@ -40,17 +41,24 @@ function pick(
 function measure(scene: Scene, position: Position): Record<Operation, Row> {
   const { kind, kindName, label, hasTargets, sorted, subjects, quick } = scene;
   const entrants = [...subjects].map(([name, subject]) => {
-    return { name, subject, indexAdd: new Timings(), indexRemove: new Timings() };
+    const indexAdd = new Timings();
+    // Without targets the two operations share a row, and so their times.
+    return { name, subject, indexAdd, indexRemove: hasTargets ? new Timings() : indexAdd };
   });
   for (const [number, round] of schedule(quick).entries()) {
     const { places, indices } = pick(scene, position);
     for (const operation of OPERATIONS.toReversed()) {
+      const copies = received(places.map((place) => sorted[place]));
+      // This ages the copies. A list full of young values pays a write barrier for each one that a
+      // splice moves, which would slow the peers up to tenfold.
+      collect('minor');
+      collect('minor');
       for (const entrant of rotated(entrants, number)) {
         const { name, subject } = entrant;
         const count = name === ARRAY && sorted.length > 5000 ? SPLICES : CALLS;
-        const inOrder = (all: number[]): number[] =>
+        const inOrder = <T>(all: T[]): T[] =>
           operation === 'indexAdd' ? all.slice(0, count).reverse() : all.slice(0, count);
-        const values = inOrder(places).map((place) => sorted[place]);
+        const values = inOrder(copies);
         const answers = entrant[operation].run(round, values, subject[operation]);
         const right = inOrder(indices).every(
           (index, at) => answers[at] === (name === BTREE ? 0 : index),
@@ -70,7 +78,7 @@ function measure(scene: Scene, position: Position): Record<Operation, Row> {
     );
     return {
       group: updating(kindName),
-      name: `${operation}, ${label}, ${position}`,
+      name: `${hasTargets ? operation : 'add and remove'}, ${label}, ${position}`,
       unit: 'ms',
       cells,
     };
@@ -78,19 +86,22 @@ function measure(scene: Scene, position: Position): Record<Operation, Row> {
   return { indexAdd: row('indexAdd'), indexRemove: row('indexRemove') };
 }
 
+/** `rows` are in the order of `POSITIONS`. */
 function spread(name: string, rows: Row[]): Row {
+  const ratio = (times: number[]): number => Math.max(...times) / Math.min(...times);
   const cells = rows[0].cells.map((cell, column) => {
     const times = rows.map((row) => row.cells[column].value);
-    return { name: cell.name, value: Math.max(...times) / Math.min(...times) };
+    const fixed = ratio(times.toSpliced(POSITIONS.indexOf('random'), 1));
+    return { name: cell.name, value: ratio(times), note: `${formatRatio(fixed)} without random` };
   });
   return { group: SPREAD, name, unit: 'x', cells, goal: 3 };
 }
 
 export function measureUpdates(scene: Scene): Row[] {
   const measured = POSITIONS.map((position) => measure(scene, position));
+  if (!scene.hasTargets) return measured.map((each) => each.indexAdd);
   return OPERATIONS.flatMap((operation) => {
     const rows = measured.map((each) => each[operation]);
-    const name = `${operation}, ${scene.kindName}, ${scene.label}`;
-    return scene.hasTargets ? [...rows, spread(name, rows)] : rows;
+    return [...rows, spread(`${operation}, ${scene.kindName}, ${scene.label}`, rows)];
   });
 }

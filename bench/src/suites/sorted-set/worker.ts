@@ -6,6 +6,7 @@ import type { Row } from '../../harness/types.ts';
 import { build } from './building.ts';
 import { KINDS } from './kinds.ts';
 import { measureReads } from './reading.ts';
+import type { Scene } from './scene.ts';
 import { measureUpdates } from './updating.ts';
 
 export interface Task {
@@ -20,20 +21,21 @@ const sizes = Object.entries(
   quick ? { '5k': 5000 } : { '5k': 5000, '250k': 250_000, '1M': 1_000_000 },
 );
 
-const rows = sizes.flatMap(([label, size], index): Row[] => {
-  const hasTargets = index === sizes.length - 1;
-  const setting = {
-    kindName,
-    kind: KINDS[kindName],
-    label,
-    hasTargets,
-    quick,
-    random: seeded(size),
-  };
+/** Stays alive, since a set that was collected during a later build would be taken off its memory. */
+const scenes: Scene[] = [];
+
+function measure(label: string, size: number, hasTargets: boolean): Row[] {
+  const kind = KINDS[kindName];
+  const setting = { kindName, kind, label, hasTargets, quick, random: seeded(size) };
   const { scene, rows } = build(setting, size);
+  scenes.push(scene);
   if (updates) rows.push(...measureUpdates(scene));
   if (reads) rows.push(...measureReads(scene));
-  for (const subject of scene.subjects.values()) subject.close?.();
   return rows;
-});
-parentPort?.postMessage(rows);
+}
+
+// The first rows would otherwise time code that V8 has yet to optimise.
+if (!quick) measure('warm-up', 5000, false);
+parentPort?.postMessage(
+  sizes.flatMap(([label, size], index) => measure(label, size, index === sizes.length - 1)),
+);
