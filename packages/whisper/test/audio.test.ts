@@ -172,6 +172,8 @@ describe('files', () => {
     'speech-chromium.webm',
     'speech-fragmented.mp4',
     'speech-mulaw.wav',
+    'speech-vorbis.webm',
+    'speech-index-first.m4a',
   ])('the start of a truncated %s is kept', async (name) => {
     const bytes = readFileSync(fixture(name));
     const samples = await decodeAudio(bytes.subarray(0, Math.floor(bytes.length * 0.8)));

@@ -265,8 +265,7 @@ fn choose_track(demuxer: &Demuxer, name: &str) -> Result<Chosen> {
         {
             Some(Ok(decoder)) => {
                 let mut edit = demuxer.edit(track).unwrap_or_default();
-                // An edit list counts the lead-in too.
-                edit.skip = edit.skip.max(decoder.lead_in());
+                edit.skip += decoder.lead_in();
                 return Ok(Chosen {
                     id: track.id,
                     decoder,

@@ -1,6 +1,6 @@
 //! Recognises a file by its bytes, and opens it for reading packet by packet.
 
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read};
 
 use symphonia::core::codecs::audio::AudioCodecParameters;
 use symphonia::core::errors::Error as MediaError;
@@ -15,10 +15,9 @@ use symphonia::core::io::{
 use symphonia::core::packet::Packet;
 
 use super::mp4::{self, Edit, Layout};
-use super::wav;
+use super::{mkv, wav};
 
 const TRANSPORT_PACKET: usize = 188;
-const MATROSKA_HEADER: [u8; 4] = [0x1a, 0x45, 0xdf, 0xa3];
 /// Bare runs of frames, with no index and no timestamps.
 const UNTIMED: [FormatId; 4] = [FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3, FORMAT_ID_ADTS];
 
@@ -27,13 +26,17 @@ pub struct Demuxer {
     /// The length of a WAV file, whose header Symphonia is not shown.
     wav_seconds: Option<f64>,
     layouts: Vec<Layout>,
+    mkv_end: Option<u64>,
+    /// Whether a Matroska file has fewer bytes than it states.
+    cut_short: bool,
 }
 
 /// The length that a file claims.
 #[derive(Clone, Copy)]
 pub struct Length {
     pub seconds: f64,
-    /// False for a guess from the bit rate, and for the length of a whole film.
+    /// Whether less sound means that some is missing. A guess from the bit rate may be too long,
+    /// and a film may outlast its sound.
     pub exact: bool,
 }
 
@@ -51,7 +54,10 @@ impl<E: Into<MediaError>> From<E> for Refusal {
 
 impl Demuxer {
     pub fn open(source: Box<dyn MediaSource>) -> Result<Self, Refusal> {
-        let mut stream = MediaSourceStream::new(source, Default::default());
+        Self::at(MediaSourceStream::new(source, Default::default()))
+    }
+
+    fn at(mut stream: MediaSourceStream<'static>) -> Result<Self, Refusal> {
         skip_id3(&mut stream)?;
         let head = peek(&mut stream, 3 * (TRANSPORT_PACKET + 4))?;
         if let Some(name) = foreign_container(&head) {
@@ -63,11 +69,20 @@ impl Demuxer {
         } else if mp4::starts(&head) && stream.is_seekable() {
             (stream, layouts) = mp4::mend(stream)?;
         }
+        let mkv_end = mkv::stated_size(&head).map(|size| stream.pos() + size);
+        let cut_short = stream.is_seekable() && mkv_end > stream.byte_len();
+        // Symphonia refuses what is shorter than it claims, and takes a pipe to have no bytes.
+        if cut_short || !stream.is_seekable() {
+            stream =
+                MediaSourceStream::new(Box::new(ReadOnlySource::new(stream)), Default::default());
+        }
         let probe = symphonia::default::get_probe();
         Ok(Self {
             reader: probe.probe(&Hint::new(), stream, Default::default(), Default::default())?,
             wav_seconds,
             layouts,
+            mkv_end,
+            cut_short,
         })
     }
 
@@ -77,13 +92,8 @@ impl Demuxer {
             return None;
         }
         let mut stream = self.reader.into_inner();
-        // The reader may have taken the header's name and size before it gave up.
-        let back = stream.pos().saturating_sub(1).min(16);
-        stream.seek(SeekFrom::Start(stream.pos() - back)).ok()?;
-        let near = peek(&mut stream, 32).ok()?;
-        let start = near.windows(4).position(|bytes| bytes == MATROSKA_HEADER)?;
-        stream.ignore_bytes(start as u64).ok()?;
-        Self::open(Box::new(ReadOnlySource::new(stream))).ok()
+        mkv::seek_next(&mut stream, self.mkv_end)?;
+        Self::at(stream).ok()
     }
 
     /// The tracks, with those that a player would choose first.
@@ -121,7 +131,7 @@ impl Demuxer {
         let exact = match self.reader.format_info().format {
             // The encoder that notes its delay has also counted the frames.
             format if UNTIMED.contains(&format) => track.delay.is_some(),
-            _ => own.is_some() || self.reader.tracks().len() == 1,
+            _ => own.is_some() || self.cut_short || self.reader.tracks().len() == 1,
         };
         let seconds = base.calc_duration(length)?.as_secs_f64();
         // All ones stands for an unknown length.

@@ -5,6 +5,7 @@ mod codec;
 mod container;
 mod demux;
 mod downmix;
+mod mkv;
 mod mp4;
 mod opus;
 mod pcm;
@@ -110,12 +111,14 @@ impl AudioStream {
         self.delivered as f64 / SAMPLE_RATE as f64
     }
 
-    /// The length that the input claims, if it does.
+    /// The length that the input claims, if it does and has not proved to be far longer.
     pub fn stated_seconds(&self) -> Option<f64> {
-        match &self.source {
-            Source::Container(container) => container.stated_seconds(),
-            Source::Pcm(pcm) => Some(pcm.seconds()),
-        }
+        let stated = match &self.source {
+            Source::Container(container) => container.stated_seconds()?,
+            Source::Pcm(pcm) => pcm.seconds(),
+        };
+        let read = self.seconds_read();
+        (read < stated + 1.0).then_some(stated.max(read))
     }
 
     /// The damage that reading has worked around. Ask once the stream has ended.

@@ -45,9 +45,16 @@ pub fn mend(
     let file = stream.pos()..stream.byte_len().unwrap_or(0);
     let mut hidden = Vec::new();
     // An index that cannot be read is Symphonia's to report.
-    let layouts = Boxes(&mut stream).survey(file, &mut hidden);
+    let mut boxes = Boxes(&mut stream);
+    let layouts = boxes.survey(file.clone(), &mut hidden);
+    let index_first = (boxes.find(file.clone(), b"moov"))
+        .is_some_and(|index| boxes.find(file.start..index.start, b"mdat").is_none());
     stream.rewind()?;
-    let source = Box::new(Masked { stream, hidden });
+    let source = Box::new(Masked {
+        stream,
+        hidden,
+        index_first,
+    });
     Ok((
         MediaSourceStream::new(source, Default::default()),
         layouts.unwrap_or_default(),
@@ -58,6 +65,8 @@ pub fn mend(
 struct Masked {
     stream: MediaSourceStream<'static>,
     hidden: Vec<u64>,
+    /// Whether the sound follows the index, and so can be read even if its end is missing.
+    index_first: bool,
 }
 
 impl Read for Masked {
@@ -75,7 +84,11 @@ impl Read for Masked {
 
 impl Seek for Masked {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.stream.seek(to)
+        match to {
+            // This is how Symphonia measures the file, to refuse a box that runs past its end.
+            SeekFrom::End(0) if self.index_first => Ok(i64::MAX as u64),
+            _ => self.stream.seek(to),
+        }
     }
 }
 

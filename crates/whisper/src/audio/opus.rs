@@ -37,8 +37,12 @@ impl Opus {
         let Some(&[version, channels, a, b, .., family]) = head.get(8..19) else {
             return Err(malformed());
         };
-        // MP4 keeps the same fields big-endian, as version 0.
-        let lead_in = u16::from_le_bytes(if version == 0 { [b, a] } else { [a, b] });
+        // Version 0 is MP4's, where the edit list says what to skip.
+        let lead_in = if version == 0 {
+            0
+        } else {
+            u16::from_le_bytes([a, b])
+        };
         let (streams, coupled, mapping) = match &head[19..] {
             // Asked for one channel, libopus mixes a stereo stream down itself.
             _ if family == 0 => (1, 0, Some(&[0u8][..])),

@@ -21,6 +21,8 @@ const EXTENSIBLE: u16 = 0xfffe;
 /// Writers that cannot seek back give a size about this large, or 0.
 const UNKNOWN_SIZE: u64 = 0x7f00_0000;
 const LONGEST_FORMAT: u64 = 1024;
+/// Symphonia has a name for each of 26 speakers.
+const TOO_MANY_CHANNELS: u16 = 27;
 
 pub fn starts(head: &[u8]) -> bool {
     matches!(head.get(..4), Some(b"RIFF" | b"RF64" | b"BW64")) && head.get(8..12) == Some(b"WAVE")
@@ -88,6 +90,9 @@ impl Format {
 
     /// Everything up to the samples, with no stated sizes.
     fn header(&self) -> Result<Vec<u8>, Refusal> {
+        if let channels @ TOO_MANY_CHANNELS.. = self.u16(2) {
+            return Err(Refusal::Foreign(format!("WAV with {channels} channels")));
+        }
         let body = match self.codec() {
             codec @ (PCM | FLOAT | A_LAW | MU_LAW) => {
                 let bits = self.width().saturating_mul(8).to_le_bytes();
