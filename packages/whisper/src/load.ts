@@ -128,6 +128,11 @@ export async function loadModel(
 /**
  * Downloads and converts a model without loading it, as when building an image that will run
  * offline. Returns the folder, which can be copied elsewhere and given to {@link loadModel}.
+ *
+ * @example
+ * ```ts
+ * await downloadModel('openai/whisper-tiny'); // => /int8$/
+ * ```
  */
 export async function downloadModel(
   source: string | URL,

@@ -87,6 +87,13 @@ export class WhisperModel implements AsyncDisposable {
    * Transcribes many inputs, several at once, which is faster than one by one. Each has its own
    * language. Only `batchSize` of them are held in native memory at a time. If one is bad the call
    * rejects, and the message starts with its index.
+   *
+   * @example
+   * ```ts
+   * await using model = await loadModel('openai/whisper-tiny');
+   * const results = await model.transcribeBatch(['speech.wav', new Float32Array(16_000)]);
+   * results.map(({ language }) => language); // => ['en', 'und']
+   * ```
    */
   async transcribeBatch(
     inputs: readonly AudioInput[],
@@ -98,6 +105,14 @@ export class WhisperModel implements AsyncDisposable {
   /**
    * Yields segments as each window is finished. Work goes on only while they are taken, and leaving
    * the loop ends it.
+   *
+   * @example
+   * ```ts
+   * await using model = await loadModel('openai/whisper-tiny');
+   * for await (const { text } of model.stream('speech.wav')) {
+   *   text; // => /walk to the park/
+   * }
+   * ```
    */
   async *stream(
     audio: AudioInput,
@@ -111,7 +126,15 @@ export class WhisperModel implements AsyncDisposable {
     }
   }
 
-  /** Finds the language of the first 30 s that hold speech, for the cost of one encoder pass. */
+  /**
+   * Finds the language of the first 30 s that hold speech, for the cost of one encoder pass.
+   *
+   * @example
+   * ```ts
+   * await using model = await loadModel('openai/whisper-tiny');
+   * (await model.detectLanguage('speech.wav')).language; // => 'en'
+   * ```
+   */
   async detectLanguage(audio: AudioInput, options?: AbortOptions): Promise<LanguageDetection> {
     const checked = checkAudio(audio, 'audio');
     const { signal, release } = this.#admit(is.checkOptions(options, { signal: is.signal }).signal);

@@ -71,7 +71,14 @@ export function toVtt(subtitles: Subtitles, options?: SubtitleOptions): string {
   return `WEBVTT\n\n${blocks.join('')}`;
 }
 
-/** Writes plain text, a line for each segment. */
+/**
+ * Writes plain text, a line for each segment.
+ *
+ * @example
+ * ```ts
+ * toText([{ start: 0, end: 1.5, text: 'Hello.' }]); // => 'Hello.\n'
+ * ```
+ */
 export function toText(subtitles: Subtitles): string {
   return layOut(subtitles)
     .map(({ text }) => `${text}\n`)

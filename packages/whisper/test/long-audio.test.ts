@@ -74,10 +74,9 @@ describe('context between windows', () => {
   });
 
   test('hotwords reach every window', async () => {
-    expect(await spellings({ hotwords: 'Light-House', conditionOnPreviousText: false })).toEqual([
-      'Light-House',
-      'Light-House',
-    ]);
+    expect(
+      await spellings({ hotwords: 'The Light-House', conditionOnPreviousText: false }),
+    ).toEqual(['Light-House', 'Light-House']);
   });
 });
 

@@ -19,7 +19,7 @@ const speech = await decodeAudio(SPEECH);
 const twice = concat(speech, speech);
 const keeper = (await decodeAudio(STORY)).subarray(0, 3.5 * RATE);
 
-const TOKEN = { weather: 5503, bracket: 522, end: 50_257, count: 51_865 };
+const TOKEN = { weather: 5503, bracket: 522, cyrillic: 32_465, end: 50_257, count: 51_865 };
 
 const CORNERED = {
   language: 'en',
@@ -73,7 +73,7 @@ describe('prompts', () => {
 
   test('hotwords set the spelling', async () => {
     expect(await textOf({}, keeper)).toContain('lighthouse');
-    expect(await textOf({ hotwords: ['Light-House'] }, keeper)).toContain('Light-House');
+    expect(await textOf({ hotwords: ['The Light-House'] }, keeper)).toContain('Light-House');
   });
 
   test.each([true, false])('prefix starts the text, with timestamps %s', async (withTimestamps) => {
@@ -196,11 +196,9 @@ describe('suppression', () => {
   });
 
   test('suppressBlank: false lets a window end at once', async () => {
-    const audio = noise(2, 0.0003);
-    expect(await textOf({ ...CORNERED, suppressTokens: others }, audio)).not.toBe('');
-    expect(await textOf({ ...CORNERED, suppressTokens: others, suppressBlank: false }, audio)).toBe(
-      '',
-    );
+    const options = { ...CORNERED, suppressTokens: allBut(TOKEN.end, TOKEN.cyrillic) };
+    expect(await textOf(options)).toMatch(/^ласт/);
+    expect(await textOf({ ...options, suppressBlank: false })).toBe('');
   });
 
   test('noSpeechThreshold: null keeps what the model invents for noise', async () => {

@@ -107,6 +107,15 @@ impl Attempt {
     }
 }
 
+/// Refuses the settings that the engine would, without waiting for a window that holds sound.
+pub fn check(model: &Model, settings: &Settings) -> Result<()> {
+    let options = decode_options(settings, MAX_TOKENS, settings.sampling_temperature, false);
+    model
+        .engine
+        .generate(&[], &options, &Cancel::default())
+        .map(drop)
+}
+
 /// The best attempt at each query, or `None` where there is no speech.
 pub fn search(
     model: &Model,

@@ -9,6 +9,7 @@ use nif_support::{Cancel, Error, Result, catch_panic, lock};
 use super::Model;
 use super::plan::{Plan, Settings};
 use super::recognise::{Request, recognise};
+use super::search;
 use super::track::{Track, Update};
 use crate::audio::Input;
 
@@ -24,6 +25,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(model: &Model, settings: Settings, numbered: bool) -> Result<Self> {
+        search::check(model, &settings)?;
         Ok(Self {
             batch_size: settings.batch_size.unwrap_or(model.engine.batch_size()),
             plan: Plan::new(model, settings)?,

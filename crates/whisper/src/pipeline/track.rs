@@ -206,9 +206,7 @@ impl Track {
             position,
             duration: match done {
                 true => Some(position),
-                false => audio
-                    .stated_seconds()
-                    .map(|stated| stated.max(audio.seconds_read())),
+                false => audio.stated_seconds(),
             },
             done,
             warnings: if done { audio.warnings() } else { Vec::new() },

@@ -154,14 +154,7 @@ export function englishOnly(base: Checkpoint): Checkpoint {
     const row = tensor.data.length / tensor.shape[0];
     const rows = (from: number, to?: number): Buffer =>
       tensor.data.subarray(from * row, to && to * row);
-    // These models go from the start token straight to the text, so it takes the task token's place.
-    const [end, start, transcribe] = [50_257, 50_258, 50_359];
-    const data = Buffer.concat([
-      rows(0, empty),
-      rows(end, start),
-      rows(transcribe, transcribe + 1),
-      rows(start + 1),
-    ]);
+    const data = Buffer.concat([rows(0, empty), rows(empty + 1)]);
     return { ...tensor, shape: [51_864, tensor.shape[1]], data };
   });
 }
