@@ -63,7 +63,8 @@ pub fn is_text(bytes: &[u8]) -> bool {
     Encoding::for_bom(bytes).is_some()
         || bytes.starts_with(UTF_32BE_MARK)
         || unmarked_utf16(head).is_some()
-        || head.iter().filter(binary).count() * 100 <= head.len()
+        // One in a hundred, and one in all but the shortest of texts.
+        || head.iter().filter(binary).count() <= (head.len() + 90) / 100
 }
 
 /// In UTF-16 with no byte-order mark, spaces and ASCII put zeros on one side of the pairs only.
@@ -78,7 +79,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
                 .map(|pair| pair[1 - high]);
             let (ascii, controls): (Vec<u8>, Vec<u8>) =
                 narrow.partition(|byte| *byte >= 32 || byte.is_ascii_whitespace());
-            (ascii.len() * 12 > pairs.len() && controls.len() * 100 <= ascii.len())
+            (ascii.len() > (pairs.len() / 12).max(1) && controls.len() * 100 <= ascii.len())
                 .then_some(encoding)
         })
 }
@@ -150,7 +151,8 @@ fn is_utf8(bytes: &[u8]) -> bool {
         wide += chunk.valid().bytes().filter(|&byte| byte >= 0xc2).count();
         faults += usize::from(!chunk.invalid().is_empty());
     }
-    wide > 10 * faults
+    // Text in another encoding forms valid sequences by chance, but far less often than it fails to.
+    wide > 2 * faults
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

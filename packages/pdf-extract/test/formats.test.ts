@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { extract } from '@nif/pdf-extract';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { codesOf, failure, fixture, REPORT, runScript, textOf } from './support/files.ts';
+import { codesOf, failure, fixture, has, REPORT, runScript, textOf } from './support/files.ts';
 
 const OPENING = 'Dredging starts on Monday 🎉 in Αθήνα and 東京.';
 const [COMMENT, CHART, ROW] = ['Confirm the date', 'Arrivals by season', 'Fuel dock\t3.4 m'];
@@ -80,6 +80,14 @@ describe('text', () => {
     const guess = { code: 'ENCODING_GUESSED', message: expect.stringContaining(encoding) };
     expect(await extract(bytes)).toMatchObject({ content, warnings: [guess] });
     expect(await extract(bytes, { encoding })).toMatchObject({ content, warnings: [] });
+  });
+
+  test('one stray byte costs only itself', async () => {
+    expect(await extract(Buffer.concat([Buffer.from(TEXT), Buffer.of(0xe9)]))).toMatchObject({
+      content: `${TEXT}\ufffd`,
+      warnings: [{ code: 'DAMAGED' }],
+    });
+    expect(await textOf(Buffer.from('A short note\0\n'))).toBe('A short note\0\n');
   });
 
   test('an unknown encoding is refused', async () => {
@@ -177,16 +185,33 @@ describe('the extractous engine', () => {
   });
 
   test('keeps no result, so that a small heap lasts', () => {
-    // The results come to nearly twice the heap.
+    // The euro sign makes Java hold each result in a megabyte, so they come to 1.5 times the heap.
     const { stdout } = runScript(`
       import { extract } from '@nif/pdf-extract';
       import { native } from './dist/pdf-extract/src/native.js';
-      native.limitTikaHeap(64);
-      const page = Buffer.from('<html><pre>' + 'a line of text\\n'.repeat(100_000));
+      native.limitTikaHeap(40);
+      const page = Buffer.from('{\\\\rtf1 \\\\u8364?' + 'a'.repeat(500_000) + '}');
       let length = 0;
-      for (let round = 0; round < 80; round++) length += (await extract(page)).content.length;
+      for (let round = 0; round < 60; round++) length += (await extract(page)).content.length;
       console.log(length);`);
-    expect(stdout).toBe(`${80 * 1_499_999}\n`);
+    expect(stdout).toBe(`${60 * 500_001}\n`);
+  });
+
+  test.each([false, true])('leaves Node its signals and child processes, with ocr: %s', (ocr) => {
+    const { stdout } = runScript(
+      `import { spawn } from 'node:child_process';
+       import { once } from 'node:events';
+       import { extract } from '@nif/pdf-extract';
+       const child = spawn('cat');
+       const terminated = once(process, 'SIGTERM');
+       await extract(${JSON.stringify(fixture('notice.rtf'))}, { ocr: ${ocr && has('tesseract')} });
+       process.kill(process.pid);
+       await terminated;
+       child.stdin.end();
+       console.log(await once(child, 'exit'));`,
+      { timeout: 60_000, killSignal: 'SIGKILL' },
+    );
+    expect(stdout).toMatch(/0.*null/);
   });
 
   test.runIf(process.platform === 'linux')('is loaded on first use, and PDFium is not', () => {

@@ -141,6 +141,14 @@ describe('words', () => {
     );
   });
 
+  test('small capitals and old-style digits are ordinary characters', async () => {
+    const parts = {
+      fonts: '/F3 << /Subtype /Type1 /ToUnicode 10 0 R >>',
+      objects: [stream('3 beginbfchar <61> <F761> <62> <F734> <63> <F8FE> endbfchar')],
+    };
+    expect(await read(at(72, 700, 'abc', 'F3'), parts)).toBe('a4⎭');
+  });
+
   test('the ligatures of a TeX bitmap font are told by their widths', async () => {
     const font = (ligature) => {
       const widths = Array(100).fill(50);

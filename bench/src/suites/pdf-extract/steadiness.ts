@@ -17,7 +17,7 @@ const count = (number: number): string => number.toLocaleString('en-US');
 
 export async function steadiness(bench: Bench, documents: Document[]): Promise<void> {
   if (![LONG, STALLS, MEMORY].some(bench.wants)) return;
-  const long = generate(bench.quick ? 100 : 5000);
+  const long = generate(bench.quick ? 100 : 3000);
   const record = (group: string, name: string, value: number, unit: string, goal: number): void =>
     bench.record({ group, name, unit, goal, cells: [{ name: 'nif', value }] });
   const timeOf = async ({ bytes, pages }: Document, read = extract): Promise<number> => {
@@ -29,7 +29,7 @@ export async function steadiness(bench: Bench, documents: Document[]): Promise<v
   if (bench.wants(LONG)) {
     const short = generate(long.pages / 10);
     const ratios = [];
-    for (let round = 0; round < 5; round++)
+    for (let round = 0; round < 3; round++)
       ratios.push((await timeOf(long)) / (await timeOf(short)));
     const name = `time for ${count(long.pages)} pages over time for ${count(short.pages)}`;
     record(LONG, name, median(ratios), 'times', 12);

@@ -19,6 +19,8 @@ use composite::Composite;
 /// Stands for a glyph whose character the font does not reveal.
 pub const UNMAPPED: char = '\u{fffd}';
 
+const SYMBOL_PIECES: &str = "⏐⎯®©™⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭";
+
 /// Documents joined from many parts bring new fonts on every page.
 const MAX_CACHED_FONTS: usize = 512;
 
@@ -63,6 +65,11 @@ pub fn plain_text(text: &str) -> String {
                 plain.extend(ch.nfkc().skip_while(|&part| part == ' '));
             }
             '\u{fe10}'..='\u{fe19}' | '\u{fe30}'..='\u{fe48}' => plain.extend(ch.nfkc()),
+            // Adobe's private characters for old-style digits, small capitals and tall brackets.
+            '\u{f730}'..='\u{f739}' | '\u{f761}'..='\u{f77a}' => plain.push(char::from(ch as u8)),
+            '\u{f8e6}'..='\u{f8fe}' => {
+                plain.extend(SYMBOL_PIECES.chars().nth(ch as usize - 0xf8e6))
+            }
             '\u{3000}' => plain.push(ch),
             _ if ch.is_whitespace() => plain.push(' '),
             '\u{feff}' | '\u{fffe}' | '\u{ffff}' => {}

@@ -1,7 +1,9 @@
-//! Keeps Tika from opening connections and from starting programs.
+//! Keeps Tika from opening connections, from starting programs, and from taking a signal of Node's.
 //!
 //! Left alone, Tika starts `tesseract` on every call to see whether it exists, and then reads every
-//! embedded picture with it. Neither can be turned off through extractous.
+//! embedded picture with it. Neither can be turned off through extractous. Java readies itself for
+//! that by resetting the handler of `SIGCHLD`, after which Node on Linux never learns that a child
+//! process has ended.
 
 /// Makes the kernel refuse those calls on this thread, and on no other that exists. Where the
 /// kernel has no such filters, Tika runs unconfined.
@@ -34,7 +36,14 @@ pub fn confine_thread(allow_programs: bool) {
             libc::SECCOMP_RET_ERRNO | libc::EPERM as u32,
         ));
     }
-    steps.push(step(BPF_RET | BPF_K, 0, libc::SECCOMP_RET_ALLOW));
+    // The call's first argument is at byte 16. An error number of zero feigns success.
+    steps.extend([
+        step(BPF_JMP | BPF_JEQ | BPF_K, 3, libc::SYS_rt_sigaction as u32),
+        step(BPF_LD | BPF_W | BPF_ABS, 0, 16),
+        step(BPF_JMP | BPF_JEQ | BPF_K, 1, libc::SIGCHLD as u32),
+        step(BPF_RET | BPF_K, 0, libc::SECCOMP_RET_ERRNO),
+        step(BPF_RET | BPF_K, 0, libc::SECCOMP_RET_ALLOW),
+    ]);
     let program = libc::sock_fprog {
         len: steps.len() as u16,
         filter: steps.as_mut_ptr(),
@@ -50,5 +59,60 @@ pub fn confine_thread(allow_programs: bool) {
     }
 }
 
+/// For a kernel without those filters: puts the handler back if `work` reset it.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+pub fn keeping_child_handler<T>(work: impl FnOnce() -> T) -> T {
+    // SAFETY: zeros are a valid `sigaction`, and a null action only reads the current one.
+    let current = || unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGCHLD, std::ptr::null(), &raw mut action);
+        action
+    };
+    let before = current();
+    let result = work();
+    if before.sa_sigaction != libc::SIG_DFL && current().sa_sigaction == libc::SIG_DFL {
+        // SAFETY: the handler is one that the process had installed. The signal only makes it look
+        // for children that ended meanwhile.
+        unsafe {
+            libc::sigaction(libc::SIGCHLD, &raw const before, std::ptr::null_mut());
+            libc::raise(libc::SIGCHLD);
+        }
+    }
+    result
+}
+
 #[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
 pub fn confine_thread(_allow_programs: bool) {}
+
+#[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
+pub fn keeping_child_handler<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[cfg(all(test, target_os = "linux", target_arch = "x86_64"))]
+mod tests {
+    use super::*;
+
+    extern "C" fn handler(_: libc::c_int) {}
+
+    /// Sets the handler of `SIGCHLD`, and returns the one before.
+    fn swap(handler: libc::sighandler_t) -> libc::sighandler_t {
+        // SAFETY: the handlers used here do nothing.
+        unsafe { libc::signal(libc::SIGCHLD, handler) }
+    }
+
+    #[test]
+    fn either_guard_alone_keeps_the_handler() {
+        let ours = handler as *const () as libc::sighandler_t;
+        swap(ours);
+        keeping_child_handler(|| swap(libc::SIG_DFL));
+        assert_eq!(swap(ours), ours);
+        let confined = std::thread::spawn(|| {
+            confine_thread(false);
+            swap(libc::SIG_DFL);
+            assert!(std::process::Command::new("true").status().is_err());
+        });
+        confined.join().unwrap();
+        assert_eq!(swap(libc::SIG_DFL), ours);
+    }
+}

@@ -13,7 +13,7 @@ use jni::sys::{self, JNIEnv, jint};
 use libloading::{Library, library_filename};
 use nif_support::{Code, Error, Result, catch_panic, lock};
 
-use super::confine::confine_thread;
+use super::confine::{confine_thread, keeping_child_handler};
 use super::mend::{mend_functions, take_exception};
 use crate::model::Request;
 
@@ -167,13 +167,15 @@ pub fn run<T: Send>(
         unsafe { mend_functions(env.get_raw()) };
         Ok(call().map_err(|error| take_exception().unwrap_or_else(|| error.to_string())))
     };
-    thread::scope(|scope| {
-        let builder = thread::Builder::new()
-            .name("tika-call".into())
-            .stack_size(STACK_BYTES);
-        let thread = builder
-            .spawn_scoped(scope, || catch_panic(attached_call))
-            .map_err(spawn_failed)?;
-        thread.join().expect("panics are caught")
+    keeping_child_handler(|| {
+        thread::scope(|scope| {
+            let builder = thread::Builder::new()
+                .name("tika-call".into())
+                .stack_size(STACK_BYTES);
+            let thread = builder
+                .spawn_scoped(scope, || catch_panic(attached_call))
+                .map_err(spawn_failed)?;
+            thread.join().expect("panics are caught")
+        })
     })
 }

@@ -11,6 +11,8 @@ use super::{Line, Span};
 const TOUCH: f32 = 0.36;
 /// How wide a space may be in a justified line, in ems.
 const LOOSEST_SPACE: f32 = 3.0;
+/// A drop capital is at least this many times the size of its text.
+const CAPITAL: f32 = 1.8;
 /// How far a shadow may lie from its text, in ems.
 const SHADOW: f32 = 0.2;
 /// How far a value may stand from its label, in ems.
@@ -36,6 +38,7 @@ pub fn gather(lines: &mut Vec<Line>) {
 
     let mut homes = Vec::new();
     for (index, rank) in ranks.into_iter().enumerate() {
+        let in_formula = index > 0 && follows_on(&lines[index - 1], &lines[index]);
         let level = |other: &&usize| lines[**other].is_level_with(&lines[index]);
         let above = by_height[..rank].iter().rev().take(REACH).take_while(level);
         let below = by_height[rank + 1..].iter().take(REACH).take_while(level);
@@ -46,9 +49,11 @@ pub fn gather(lines: &mut Vec<Line>) {
                 continue;
             }
             // The lines of a paragraph or of a cell stay together, whatever they touch.
-            let free = !settled[index] && (settled[home] || home < index);
+            let free = !settled[index]
+                && (settled[home] || home < index)
+                && line.size < CAPITAL * home_line.size;
             let inside = margins[home].contains(&line.x0()) && margins[home].contains(&line.x1());
-            let reach = match (free, inside) {
+            let reach = match (free, inside && !in_formula) {
                 (false, _) => None,
                 (true, false) => Some(TOUCH),
                 (true, true) => Some(LOOSEST_SPACE),
@@ -79,7 +84,7 @@ fn join_drop_capitals(lines: &mut Vec<Line>) {
     for index in capitals.into_iter().rev() {
         let capital = &lines[index];
         let beside = lines.iter().enumerate().filter(|(_, line)| {
-            capital.size > 1.8 * line.size
+            capital.size > CAPITAL * line.size
                 && (-0.2..0.8).contains(&((capital.y - line.y) / capital.size))
                 && (-0.3..0.8).contains(&((line.x0() - capital.x1()) / line.size))
         });
@@ -104,6 +109,13 @@ fn is_in_paragraph(lines: &[Line], index: usize) -> bool {
         (0.8..2.6).contains(&((lower.y - upper.y) / lower.size))
             && left.abs().min((left + right).abs()) < 0.5 * lower.size
     })
+}
+
+/// Whether `line` starts near where the one drawn before it ends, as the parts of a formula do.
+fn follows_on(before: &Line, line: &Line) -> bool {
+    let near = |distance: f32| distance.abs() < 2.0 * line.size;
+    let end = before.spans.last();
+    near(line.y - before.y) && end.is_some_and(|end| near(line.x0() - end.x1))
 }
 
 /// The width that the lines just over and under this one take up.
