@@ -8,7 +8,7 @@ below 1, each random, sorted, or drawn from 100 values. As typed arrays these ar
 \`BigInt64Array\` and \`Float64Array\`. A time runs from the input to a result in the same kind of
 container, so conversion counts, for nodejs-polars too. Every answer is compared with the peers'.
 
-Contenders take turns until each has had 150 ms, and the figure is the median, without the first run
+Contenders take turns until each has had 120 ms, and the figure is the median, without the first run
 if there are others. So a peer that takes longer than that runs once. nif and nodejs-polars use every
 core. The peers' code is loaded afresh for each type of value, so V8 compiles it for that type alone,
 while nif's is shared. Where a row stands for three inputs, it shows and names the one on which nif
@@ -20,7 +20,8 @@ exact way. \`member\` looks for a value that is absent.
 
 The last group runs each function beside its built-in on 10, 100, 1,000 and 100,000 numbers below
 1,000, in arrays of integers and of doubles, \`Int32Array\` and \`Float64Array\`, and on 10M in the
-first and the last of those. Each row is the worst of those cases. Both sides are called from a hot
+first and the last of those, except for \`flatMap\` and \`join\`, whose built-ins take seconds. Each
+row is the worst of those cases, and each figure the quickest batch. Both sides are called from a hot
 loop of their own with a trivial callback, where V8 inlines the built-in.
 `;
 

@@ -10,13 +10,15 @@ export interface Runner {
 export interface Share {
   ms: number;
   runs: number;
+  /** Makes one figure of its times. The median, unless stated. */
+  summary?(times: number[]): number;
 }
 
 export const ONCE: Share = { ms: 0, runs: 1 };
 const MOST_RUNS = 21;
 
 /**
- * The median milliseconds of each runner. They take turns, and each stops once it has used
+ * The milliseconds of each runner. They take turns, and each stops once it has used
  * its share. `check` sees each one's first answer.
  */
 export function race(
@@ -37,8 +39,12 @@ export function race(
       if (round === 0) check(answer, index);
     }
   }
-  // The first run also compiles, so it counts only if it is the only one.
-  return times.map((runs) => median(runs.length > 1 ? runs.slice(1) : runs));
+  return times.map(share.summary ?? medianWhenWarm);
+}
+
+/** The first run also compiles, so it counts only if it is the only one. */
+function medianWhenWarm(times: number[]): number {
+  return median(times.length > 1 ? times.slice(1) : times);
 }
 
 /** A copy of a module whose functions V8 has not yet seen, so that they meet one type of input. */

@@ -10,6 +10,7 @@ const TARGET = 1 / 1.5;
 const LENGTHS = [10, 100, 1000, 100_000];
 const LONGEST = 10_000_000;
 const BATCH_MS = 0.25;
+const TOO_SLOW = ['flatMap', 'join'];
 const CONSTANT_TIME = ['at', 'take'];
 
 const KINDS: Record<string, (numbers: Int32Array) => unknown> = {
@@ -55,7 +56,8 @@ function measure(name: string, runs: Run[], length: number, quick: boolean): Row
     { name: 'nif', run: () => runs[0](times) },
     { name: 'built-in', target: TARGET, run: () => runs[1](times) },
   ];
-  const share = quick ? ONCE : isSlow ? { ms: 200, runs: 1 } : { ms: 6, runs: 8 };
+  const summary = (all: number[]): number => Math.min(...all);
+  const share = quick ? ONCE : { ms: isSlow ? 300 : 8, runs: isSlow ? 1 : 8, summary };
   const row = compare(GROUP, name, entries, share);
   for (const cell of row.cells) cell.value /= times;
   return row;
@@ -83,6 +85,7 @@ export async function runSizes(bench: Bench): Promise<void> {
         return [first, length === LONGEST ? first : make(numbers)];
       });
       for (const { name, loops } of pairs) {
+        if (length === LONGEST && TOO_SLOW.includes(name)) continue;
         const runs = loops.map((loop, i) => (times: number) => loop(inputs[i], times));
         const row = measure(name, runs, length, bench.quick);
         row.cells[0].note = `${kind} of ${length.toLocaleString('en-US')}`;

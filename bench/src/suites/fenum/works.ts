@@ -44,7 +44,11 @@ function polarsSort(typed: Typed): Entry {
   return {
     name: 'nodejs-polars',
     target: 2,
-    run: () => polars.Series('', typed as Float64Array).sort().toTypedArray(),
+    run: () =>
+      polars
+        .Series('', typed as Float64Array)
+        .sort()
+        .toTypedArray(),
   };
 }
 

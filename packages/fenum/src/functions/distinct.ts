@@ -1,13 +1,13 @@
 import { NifError } from '../../../core/src/errors.ts';
 import { type Callback, checkCallback } from '../arguments.ts';
-import { Column, toColumn, viewColumn } from '../column/column.ts';
+import { Column, toColumn } from '../column/column.ts';
 import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
 import { defer, isChain, type Staged, settle } from '../input/deferred.ts';
 import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
 import { indexed, like, resultKind, visit } from '../input/read.ts';
-import { runStarts } from '../loops/building.ts';
+import { firstOccurrences, runStarts } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { sameValueZero } from '../order.ts';
 import type { Collected, Item, Runnable, Same } from '../types.ts';
@@ -28,7 +28,8 @@ export function uniq<S extends Iterable<unknown>>(items: S): Same<S>;
 export function uniq(items: Iterable<unknown>): unknown {
   if (isChain(items)) return defer(items, 'uniq', uniq);
   const all = indexed(items);
-  const column = viewColumn(all, 0) ?? toColumn(all, LEAST.uniq);
+  if (all.length < LEAST.uniq) return like(all, runCopy(firstOccurrences, all));
+  const column = toColumn(all, LEAST.uniq);
   return column ? uniqColumn(column).finish() : like(all, [...new Set(all)]);
 }
 
@@ -114,7 +115,7 @@ export function frequencies<T>(items: Iterable<T>): Map<T, number>;
 export function frequencies(items: Iterable<unknown>): Map<unknown, number> {
   const data = whole(items);
   const column = toColumn(data, LEAST.frequencies);
-  if (!column) return countKeys(data, (item) => item);
+  if (!column) return countKeys(data);
   const { values, counts } = countColumn(column);
   const [keys, numbers] = [values.items, counts.items];
   if (keys.length > MAX_MAP_SIZE) {
@@ -147,10 +148,10 @@ export function frequenciesBy(items: Iterable<unknown>, key: Callback): Map<unkn
   return countKeys(indexed(items), key);
 }
 
-function countKeys(items: Staged | Indexed, key: Callback): Map<unknown, number> {
+function countKeys(items: Staged | Indexed, key?: Callback): Map<unknown, number> {
   const counts = new Map<unknown, number>();
   visit(items, (item) => {
-    const value = key(item);
+    const value = key ? key(item) : item;
     counts.set(value, (counts.get(value) ?? 0) + 1);
   });
   return counts;

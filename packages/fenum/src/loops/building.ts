@@ -70,6 +70,16 @@ export function runStarts(items: Indexed): unknown[] {
   return out;
 }
 
+/** What a `Set` would hold. It is quadratic, but for a few items quicker than making one. */
+export function firstOccurrences(items: Indexed): unknown[] {
+  const out: unknown[] = [];
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (!out.includes(item)) out.push(item === 0 ? 0 : item);
+  }
+  return out;
+}
+
 export function gather(items: Indexed, _: undefined, positions: Indexed): unknown[] {
   const out = new Array(positions.length);
   for (let i = 0; i < out.length; i++) out[i] = items[positions[i] as number];
