@@ -479,7 +479,7 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    * await Promise.all([db.close(), copy.close()]);
    * ```
    */
-  backup(path: string): Promise<DumpSummary>;
+  backup(path: string | URL): Promise<DumpSummary>;
 
   /**
    * Loads a dump into this store, which must be empty. The file is checked before anything is
@@ -496,7 +496,7 @@ export interface Store<K = string, V = string, S = number> extends AsyncDisposab
    * await db.close();
    * ```
    */
-  restore(path: string): Promise<DumpSummary>;
+  restore(path: string | URL): Promise<DumpSummary>;
 
   /**
    * Waits for the writes called so far. The embedded store also makes them safe from a power cut;

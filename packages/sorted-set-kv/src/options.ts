@@ -1,8 +1,9 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import {
   arrayOf,
-  type Check,
   callback,
-  check,
+  invalid,
   milliseconds,
   oneOf,
   type Schema,
@@ -84,8 +85,10 @@ export const storeSchema: Schema<StoreOptions> = {
   onSweepError: callback,
 };
 
-/** @internal */
-export const checkPath: Check<string> = check(
-  'a path',
-  (value) => typeof value === 'string' && value !== '' && !value.includes('\0'),
-);
+/** @internal The absolute path, so that a later change of the working folder cannot move it. */
+export function toPath(given: unknown): string {
+  const isLocal = given instanceof URL && given.protocol === 'file:' && given.host === '';
+  const path = isLocal ? fileURLToPath(given) : given;
+  if (typeof path === 'string' && path !== '' && !path.includes('\0')) return resolve(path);
+  throw invalid('path', 'a string or a file URL', given);
+}

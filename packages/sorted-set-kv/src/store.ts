@@ -6,7 +6,7 @@ import type { Backend, Datum, Found, Query, Result, Write } from './backend.ts';
 import { Codec, decodeTaken } from './codec.ts';
 import { backup } from './dump/backup.ts';
 import { restore } from './dump/restore.ts';
-import type { StoreOptions } from './options.ts';
+import { type StoreOptions, toPath } from './options.ts';
 import {
   buildQuery,
   checkCollection,
@@ -281,15 +281,15 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     return await this.#sweeper.sweep();
   }
 
-  async backup(path: string): Promise<T.DumpSummary> {
-    return await this.task(backup(this.backend, path));
+  async backup(path: string | URL): Promise<T.DumpSummary> {
+    return await this.task(backup(this.backend, toPath(path)));
   }
 
-  async restore(path: string): Promise<T.DumpSummary> {
+  async restore(path: string | URL): Promise<T.DumpSummary> {
     const { backend } = this;
     const isEmpty = async (): Promise<boolean> =>
       (await liveCollections(backend)).length + (await backend.names('queue')).length === 0;
-    return await this.task(restore(backend, path, isEmpty));
+    return await this.task(restore(backend, toPath(path), isEmpty));
   }
 
   async flush(): Promise<void> {

@@ -46,7 +46,7 @@ describe('kill -9 at random moments', () => {
     ['process', 3, TINY_CACHE, 'compacting'],
     ['sync', 2, TINY_CACHE],
     ['buffered', 3, TINY_CACHE],
-  ])('%s, %i times, cache %s %s', async (durability, kills, ...settings) => {
+  ])('%s, %i times, cache %s (case %#)', async (durability, kills, ...settings) => {
     const folder = scratch();
     let before = 0;
     for (const delay of fc.sample(fc.nat(120), { seed: kills, numRuns: kills })) {

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { open } from '@nif/sorted-set-kv';
 import { expect, test } from 'vitest';
@@ -62,7 +63,7 @@ test.each([
 
 test('a second process gets LOCKED until the store is closed', async () => {
   const folder = join(scratch(), 'made', 'on demand é');
-  const db = await open(folder);
+  const db = await open(pathToFileURL(folder));
   await db.zAdd('c', 'k', { score: 1 });
   expect(await run('visitor', 'count', folder)).toMatch(/^LOCKED: .*another process.*connect/);
   await db.close();

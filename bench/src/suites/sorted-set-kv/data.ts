@@ -19,9 +19,12 @@ const NOISE = ((): string => {
   return Buffer.from(Uint8Array.from({ length: 3 << 20 }, () => random() * 256)).toString('base64');
 })();
 
+const HEX = Array.from({ length: 1 << 16 }, (_, number) => number.toString(16).padStart(4, '0'));
+
 function scramble(number: number): string {
   const bits = Math.imul(number ^ (number >>> 15), 0x2c1b3c6d);
-  return ((bits ^ (bits >>> 12)) >>> 0).toString(16).padStart(8, '0');
+  const mixed = bits ^ (bits >>> 12);
+  return HEX[mixed >>> 16] + HEX[mixed & 0xffff];
 }
 
 /** The 16 characters of key number `index`. Neighbouring numbers give distant keys. */

@@ -9,14 +9,12 @@ import { seeded } from '../../harness/random.ts';
 import { longestStall } from '../../harness/stall.ts';
 import type { Bench } from '../../harness/types.ts';
 import { inFolder, keyOf, MB, putOf } from './data.ts';
-import type { Figures } from './soak.ts';
+import type { Figures, Mode } from './soak.ts';
 
-function soak(bench: Bench, mode: string): Promise<Figures> {
+async function soak<M extends Mode>(bench: Bench, mode: M, folder: string): Promise<Figures<M>> {
   const program = fileURLToPath(new URL('soak.js', import.meta.url));
-  return inFolder(async (folder) => {
-    const args = [program, mode, folder, bench.quick ? '0.01' : '1'];
-    return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
-  });
+  const args = [program, mode, folder, bench.quick ? '0.01' : '1'];
+  return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
 }
 
 function recorder(bench: Bench, group: string) {
@@ -27,20 +25,29 @@ function recorder(bench: Bench, group: string) {
 }
 
 export async function churn(bench: Bench, group: string): Promise<void> {
-  const [figures, record] = [await soak(bench, 'churn'), recorder(bench, group)];
+  const figures = await inFolder((folder) => soak(bench, 'churn', folder));
+  const record = recorder(bench, group);
   record('peak memory of the process', figures.peakBytes / MB, 'MB', 300);
-  record('memory in the last fifth, over the second', figures.growth as number, 'times', 1.15);
+  record('memory in the last fifth, over the second', figures.growth, 'times', 1.15);
   record('rate, checkpoints included', figures.writesPerSecond, 'writes/s');
   record('disk size at the end', figures.diskBytes / MB, 'MB');
   record('disk size after compact()', figures.compactedBytes / MB, 'MB');
 }
 
-export async function large(bench: Bench, group: string): Promise<void> {
-  const [figures, record] = [await soak(bench, 'large'), recorder(bench, group)];
-  record('peak memory of the process', figures.peakBytes / MB, 'MB', 300);
-  record('load of 4 kB values', figures.writesPerSecond, 'puts/s');
-  record('random synchronous get', figures.getsPerSecond as number, 'gets/s');
-  record('disk size', figures.diskBytes / MB, 'MB');
+export function large(bench: Bench, group: string): Promise<void> {
+  const record = recorder(bench, group);
+  return inFolder(async (folder) => {
+    const loaded = await soak(bench, 'large', folder);
+    record('load of 670 MB in 4 kB values', loaded.putsPerSecond, 'puts/s');
+    record('peak memory during the load', loaded.peakBytes / MB, 'MB', 300);
+    record('disk size', loaded.diskBytes / MB, 'MB');
+    const used = await soak(bench, 'reopen', folder);
+    record('first open after the load', used.openMs, 'ms');
+    record('memory after opening', used.openBytes / MB, 'MB');
+    record('random synchronous get', used.getsPerSecond, 'gets/s');
+    record('random put, batches of 500', used.putsPerSecond, 'puts/s');
+    record('peak memory of those gets and puts', used.peakBytes / MB, 'MB', 300);
+  });
 }
 
 export function stalls(bench: Bench, group: string): Promise<void> {

@@ -46,7 +46,7 @@ turn of the event loop on the embedded peers, as they do in ours, and Redis's ar
 Each engine has a 512 MiB cache or none to set, so these stores fit in memory. Ours is at its best
 there: it writes pages to sled in occasional checkpoints, which a short sample of puts can miss. The
 load row (a single run) and the two long runs include them. A store that is much larger than its
-cache takes small random writes far more slowly, as the last rows of that group show.
+cache takes random reads and writes far more slowly, as the group for it shows.
 
 The Redis back end is timed against hand-written ioredis calls and one Lua script, on the same server
 with 50,000 entries. They keep the same indexes, but check no input and know nothing of expiry.`,

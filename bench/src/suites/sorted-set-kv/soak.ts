@@ -1,38 +1,37 @@
-// A program, so that its memory is the store's alone: `soak.js churn|large FOLDER SCALE`.
+// A program, so that its memory is the store's alone: `soak.js churn|large|reopen FOLDER SCALE`.
 // It checks its own answers, and prints its figures as JSON.
 import assert from 'node:assert/strict';
 import { open } from '@nif/sorted-set-kv';
 import { seeded } from '../../harness/random.ts';
 import { folderBytes, keyOf, putOf, valueFor } from './data.ts';
 
-export interface Figures {
-  peakBytes: number;
-  diskBytes: number;
-  compactedBytes: number;
-  writesPerSecond: number;
-  /** For `churn`: peak memory in the last fifth of the run, over that in the second. */
-  growth?: number;
-  /** For `large`. */
-  getsPerSecond?: number;
-}
-
 const [mode, folder, scaleText] = process.argv.slice(2);
 const scale = Number(scaleText);
 const cacheBytes = Math.round((64 << 20) * scale);
-const db = await open(folder, { cacheBytes });
 const random = seeded(3);
 const BATCH = 500;
+const LARGE_VALUE = 4000;
+const LARGE_COUNT = Math.ceil((10 * cacheBytes) / LARGE_VALUE / BATCH) * BATCH;
+
+const opening = performance.now();
+const db = await open(folder, { cacheBytes });
+const openMs = performance.now() - opening;
 
 function add(index: number, length?: number) {
-  return { op: 'zAdd', collection: 'c', ...putOf(index, random, length) } as const;
+  const { key, value, score } = putOf(index, random, length);
+  return { op: 'zAdd', collection: 'c', key, value, score } as const;
 }
 
 function rate(count: number, start: number): number {
   return (count / (performance.now() - start)) * 1000;
 }
 
+function footprint() {
+  return { peakBytes: process.resourceUsage().maxRSS * 1024, diskBytes: folderBytes(folder) };
+}
+
 /** Each new key replaces the oldest, until there have been five million writes and deletes. */
-async function churn(): Promise<Partial<Figures>> {
+async function churn() {
   const [live, added] = [100_000 * scale, 2_550_000 * scale];
   const peaks = [0, 0, 0, 0, 0];
   const start = performance.now();
@@ -49,32 +48,45 @@ async function churn(): Promise<Partial<Figures>> {
   }
   const writesPerSecond = rate(2 * added - live, start);
   assert.deepEqual([await db.zCard('c'), await db.zCount('c', { gte: 1 })], [live, live]);
-  return { writesPerSecond, growth: peaks[4] / peaks[1] };
+  const before = footprint();
+  await db.compact();
+  const compactedBytes = folderBytes(folder);
+  return { ...before, writesPerSecond, growth: peaks[4] / peaks[1], compactedBytes };
 }
 
-/** Ten times the cache, written and read in random order. */
-async function large(): Promise<Partial<Figures>> {
-  const length = 4000;
-  const count = Math.ceil((10 * cacheBytes) / length / BATCH) * BATCH;
+/** Ten times the cache, written in random order. */
+async function large() {
+  const start = performance.now();
+  for (let first = 0; first < LARGE_COUNT; first += BATCH) {
+    await db.batch(Array.from({ length: BATCH }, (_, offset) => add(first + offset, LARGE_VALUE)));
+  }
+  return { putsPerSecond: rate(LARGE_COUNT, start), ...footprint() };
+}
+
+/** Reads and replaces random keys of the store that `large` left. */
+async function reopen() {
+  const openBytes = footprint().peakBytes;
+  const pick = (): number => Math.floor(random() * LARGE_COUNT);
+  const count = Math.ceil(LARGE_COUNT / 20 / BATCH) * BATCH;
   let start = performance.now();
-  for (let first = 0; first < count; first += BATCH) {
-    await db.batch(Array.from({ length: BATCH }, (_, offset) => add(first + offset, length)));
+  for (let done = 0; done < count; done++) {
+    const found = db.zGetByKeySync('c', keyOf(pick()));
+    assert(found?.score !== undefined && found.value === valueFor(found.score, LARGE_VALUE));
   }
-  const writesPerSecond = rate(count, start);
-  const gets = count / 10;
+  const getsPerSecond = rate(count, start);
   start = performance.now();
-  for (let done = 0; done < gets; done++) {
-    const found = db.zGetByKeySync('c', keyOf(Math.floor(random() * count)));
-    assert(found?.score !== undefined && found.value === valueFor(found.score, length));
+  for (let done = 0; done < count; done += BATCH) {
+    await db.batch(Array.from({ length: BATCH }, () => add(pick(), LARGE_VALUE)));
   }
-  return { writesPerSecond, getsPerSecond: rate(gets, start) };
+  const putsPerSecond = rate(count, start);
+  assert.equal(await db.zCount('c', { gte: 1 }), LARGE_COUNT);
+  return { ...footprint(), openMs, openBytes, getsPerSecond, putsPerSecond };
 }
 
-const figures = await (mode === 'churn' ? churn() : large());
-const peakBytes = process.resourceUsage().maxRSS * 1024;
-const diskBytes = folderBytes(folder);
-if (mode === 'churn') await db.compact();
+const modes = { churn, large, reopen };
+export type Mode = keyof typeof modes;
+export type Figures<M extends Mode> = Awaited<ReturnType<(typeof modes)[M]>>;
+
+const figures = await modes[mode as Mode]();
 await db.close();
-console.log(
-  JSON.stringify({ ...figures, peakBytes, diskBytes, compactedBytes: folderBytes(folder) }),
-);
+console.log(JSON.stringify(figures));

@@ -7,6 +7,7 @@ import type { Engine, Found, Session } from './engines.ts';
 
 type Targets = Record<string, number>;
 type Sessions = Map<string, Session>;
+type Write = (session: Session, puts: Put[]) => Promise<unknown>;
 
 const LOAD_BATCH = 10_000;
 const WRITE_TARGETS: Targets = { lmdb: 2, 'better-sqlite3': 1.5 };
@@ -28,23 +29,19 @@ export async function speed(
 ): Promise<void> {
   const setting = { bench, group, size, sample: bench.quick ? 1000 : 10_000 };
   const scores = await load(setting, engines);
+  const many: Write = (session, all) => inFlight(all, session.put);
+  const single: Write = (session, all) => inFlight(all, session.put, 1);
+  const batched: Write = (session, all) => inFlight(chunks(all, 1000), session.putMany, 1);
+  const fewer = { ...setting, sample: setting.sample / 10 };
   await withSessions(engines, false, async (sessions) => {
     await reads(setting, sessions, scores);
-    await puts(setting, sessions, 'put, 100 in flight', (session, all) =>
-      inFlight(all, session.put),
-    );
-    await puts(setting, sessions, 'put, batches of 1,000', async (session, all) => {
-      for (const batch of chunks(all, 1000)) await session.putMany(batch);
-    });
+    await puts(setting, sessions, 'put, 100 in flight', many, WRITE_TARGETS);
+    await puts(setting, sessions, 'put, batches of 1,000', batched, WRITE_TARGETS);
+    await puts(fewer, sessions, 'put, one at a time', single);
     await queue(setting, sessions);
   });
   await withSessions(engines, true, (sessions) =>
-    puts(
-      { ...setting, sample: setting.sample / 4 },
-      sessions,
-      'put, 100 in flight, fsync',
-      (s, all) => inFlight(all, s.put),
-    ),
+    puts(fewer, sessions, 'put, 100 in flight, fsync', many),
   );
 }
 
@@ -135,7 +132,7 @@ async function reads(
   });
 
   const order = Uint32Array.from(scores.keys()).sort((a, b) => scores[a] - scores[b]);
-  const ranks = picks.slice(0, sample / 10);
+  const ranks = picks.slice(0, sample / 5);
   await bench.compare<string[][]>({
     group,
     name: 'range of 100 by score',
@@ -166,7 +163,8 @@ async function puts(
   { bench, group, size, sample }: Setting,
   sessions: Sessions,
   name: string,
-  write: (session: Session, puts: Put[]) => Promise<unknown>,
+  write: Write,
+  targets: Targets = {},
 ): Promise<void> {
   await bench.compare<{ session: Session; last: Put; old: Found }>({
     group,
@@ -179,7 +177,7 @@ async function puts(
       let old: Found;
       return {
         name: engine,
-        target: name.includes('fsync') ? undefined : WRITE_TARGETS[engine],
+        target: targets[engine],
         async before() {
           all = Array.from({ length: sample }, () => putOf(Math.floor(random() * size), random));
           old = await session.get(all[sample - 1].key);

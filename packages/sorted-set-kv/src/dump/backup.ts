@@ -2,13 +2,12 @@ import { createHash, randomBytes } from 'node:crypto';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { type Backend, Filter, type Snapshot } from '../backend.ts';
-import { checkPath } from '../options.ts';
 import { buildQuery } from '../requests.ts';
 import type { DumpSummary } from '../types.ts';
 import { CHECKSUM, fileError, header, itemsBlock, keysBlock } from './format.ts';
 
 export async function backup(backend: Backend, path: string): Promise<DumpSummary> {
-  const draft = `${checkPath(path, 'path')}.${randomBytes(6).toString('hex')}.part`;
+  const draft = `${path}.${randomBytes(6).toString('hex')}.part`;
   try {
     const summary = await withFile(draft, 'wx', async (file) => {
       const snapshot = await backend.snapshot();

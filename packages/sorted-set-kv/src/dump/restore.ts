@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
 import { messageOf, NifError } from '../../../core/src/errors.ts';
 import type { Backend, Write } from '../backend.ts';
-import { checkPath } from '../options.ts';
 import type { DumpSummary } from '../types.ts';
 import {
   CHECKSUM,
@@ -22,7 +21,7 @@ export async function restore(
 ): Promise<DumpSummary> {
   let file: FileHandle | undefined;
   try {
-    file = await open(checkPath(path, 'path'));
+    file = await open(path);
     const summary = { keys: 0, items: 0 };
     await readDump(file, path, (writes) => {
       for (const { op } of writes) summary[op === 'add' ? 'keys' : 'items']++;

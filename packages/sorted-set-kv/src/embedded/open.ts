@@ -1,14 +1,13 @@
-import { resolve } from 'node:path';
 import { runJob } from '../../../core/src/job.ts';
 import { checkOptions, integer, oneOf, type Schema } from '../../../core/src/validate.ts';
 import type { Query } from '../backend.ts';
 import { native } from '../native.ts';
 import {
-  checkPath,
   type Decoded,
   type KeyEncoding,
   type ScoreEncoding,
   storeSchema,
+  toPath,
   type ValueEncoding,
 } from '../options.ts';
 import { checkCollection, checkQueue, minScoreOf, toExistsQuery, toQuery } from '../requests.ts';
@@ -42,10 +41,10 @@ export async function open<
   V extends ValueEncoding = 'string',
   S extends ScoreEncoding = 'number',
 >(
-  path: string,
+  path: string | URL,
   options?: OpenOptions<K, V, S>,
 ): Promise<EmbeddedStore<Decoded<K>, Decoded<V>, Decoded<S>>> {
-  const folder = resolve(checkPath(path, 'path'));
+  const folder = toPath(path);
   const checked = checkOptions<OpenOptions>(options, schema);
   const handle = await runJob(() => native.open(folder, checked.cacheBytes ?? 256 << 20));
   return new Embedded(new EmbeddedBackend(handle, checked.durability ?? 'process'), checked);
