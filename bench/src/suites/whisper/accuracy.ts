@@ -1,9 +1,10 @@
 import { normalise } from '../../../../packages/whisper/test/support/wer.ts';
 import { median } from '../../harness/stats.ts';
+import type { Cell } from '../../harness/types.ts';
 import { fasterWhisper, NIF, nif, TUNED, UNTUNED } from './contenders.ts';
 import type { Load } from './scale.ts';
-import { BEAM, inTurns, type Scene } from './scene.ts';
-import { withSides } from './side.ts';
+import { BEAM, inTurns, keyOf, type Scene } from './scene.ts';
+import { type Launch, withSides } from './side.ts';
 import type { Heard } from './sides/protocol.ts';
 import { CORPUS, checkedErrors, longFile } from './speech.ts';
 
@@ -13,23 +14,30 @@ const ALLOWED_POINTS = 0.5;
 const WORD_TIMES_SECONDS = 55;
 
 /** The settings change faster-whisper's speed and not its search, so the quicker one stands for both. */
-async function quickerPeer({ python }: Scene, { size }: Load) {
+async function quickerPeer({ python }: Scene, { size }: Load): Promise<Launch[]> {
   return (await fasterWhisper(python, size)).filter(({ name }) => name === TUNED);
 }
 
 export async function corpusErrors(scene: Scene, load: Load): Promise<void> {
   const { bench } = scene;
-  if (!load.corpus || CORPUS.length === 0 || !bench.wants(ERRORS)) return;
+  if (!load.accuracy || CORPUS.length === 0 || !bench.wants(ERRORS)) return;
   const launches = [
     nif(load.size, NIF),
     nif(load.size, UNTUNED),
     ...(await quickerPeer(scene, load)),
   ];
-  const answers = await withSides(launches, (sides) => inTurns(sides, CORPUS, BEAM));
-  const cells = launches.map(({ name }, index) => ({
-    name,
-    value: checkedErrors(name, CORPUS, answers[index]),
-  }));
+  const cells = await withSides(launches, async (sides) => {
+    const scored: Cell[] = [];
+    for (const side of sides) {
+      const heard: Heard[] = [];
+      for (const recording of CORPUS) {
+        const known = scene.heard.get(keyOf(side, recording, BEAM));
+        heard.push(known ?? (await side.run({ ...BEAM, file: recording.path })));
+      }
+      scored.push({ name: side.name, value: checkedErrors(side.name, CORPUS, heard) });
+    }
+    return scored;
+  });
   const goal = Math.min(...cells.slice(1).map(({ value }) => value)) + ALLOWED_POINTS;
   bench.record({
     group: ERRORS,
@@ -56,7 +64,7 @@ function distances(ours: Heard['words'], theirs: Heard['words']): number[] {
 
 export async function wordTimes(scene: Scene, load: Load): Promise<void> {
   const { bench } = scene;
-  if (!scene.python || !bench.wants(WORD_TIMES)) return;
+  if (!load.accuracy || !scene.python || !bench.wants(WORD_TIMES)) return;
   const speech = await longFile(scene.folder, Math.min(load.longSeconds, WORD_TIMES_SECONDS));
   const settings = { ...BEAM, language: 'en', wordTimestamps: true };
   const [[ours], [theirs]] = await withSides(

@@ -30,7 +30,7 @@ no beam search.
 
 The speech is from the corpus that \`NIF_CORPUS\` names: English clips of up to 11 s, joined for the
 long files, and every file with a trusted transcript for the corpus row. Without a corpus it is the
-package's synthesised speech. The three-hour file has a minute of speech in every five.
+package's synthesised speech. The three-hour file has a minute of speech in every ten.
 
 To keep the run to minutes, a time is that of one run, and the larger models get less audio.
 \`NIF_BENCH_THOROUGH=1\` takes over an hour: it gives every model 30 clips, a longer file and the whole
@@ -38,11 +38,13 @@ corpus, fills the three hours with speech, and reports the median of three runs.
 
   async run(bench) {
     if (CORPUS.length === 0) bench.leaveOut('recorded speech', 'NIF_CORPUS names no corpus');
+    if (bench.quick) bench.leaveOut('the peers', 'they are too slow for quick mode');
     const scene: Scene = {
       bench,
       scale: scaleOf(bench),
-      python: preparePython(bench),
-      whisperCli: prepareWhisperCli(bench),
+      python: bench.quick ? undefined : preparePython(bench),
+      whisperCli: bench.quick ? undefined : prepareWhisperCli(bench),
+      heard: new Map(),
       folder: mkdtempSync(join(tmpdir(), 'nif-bench-')),
     };
     const { loads } = scene.scale;

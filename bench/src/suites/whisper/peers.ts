@@ -23,10 +23,6 @@ interface Recipe {
 function prepare(bench: Bench, { name, version, steps, proof, needs }: Recipe): string | undefined {
   const cwd = join(bench.cache, `${name}-${version}`);
   if (!existsSync(join(cwd, proof))) {
-    if (bench.quick) {
-      bench.leaveOut(name, 'a full run sets it up, and quick mode does not');
-      return undefined;
-    }
     console.log(`Setting up ${name}, once. This takes a minute or two.`);
     mkdirSync(cwd, { recursive: true });
     for (const [program, ...args] of steps) {

@@ -8,32 +8,32 @@ export interface Load {
   /** The length of the file that whisper.cpp gets. */
   cppSeconds: number;
   clips: number;
-  /** Whether to score it on the whole corpus. */
-  corpus: boolean;
+  /** Whether to score it on the whole corpus, and to compare its word times. */
+  accuracy: boolean;
 }
 
 /** How much work a run does. */
 export interface Scale {
   loads: Load[];
   rounds: number;
-  /** The two lengths whose memory is compared, and how often their minute of speech recurs. */
+  /** The two lengths whose memory is compared, and how often their speech recurs. */
   memory: { minutes: [number, number]; everySeconds: number };
 }
 
 const QUICK: Scale = {
-  loads: [{ size: 'tiny', longSeconds: 15, cppSeconds: 15, clips: 1, corpus: false }],
+  loads: [{ size: 'tiny', longSeconds: 15, cppSeconds: 15, clips: 1, accuracy: false }],
   rounds: 1,
   memory: { minutes: [1.5, 3], everySeconds: 90 },
 };
 
 const USUAL: Scale = {
   loads: [
-    { size: 'tiny', longSeconds: 140, cppSeconds: 85, clips: 30, corpus: true },
-    { size: 'base', longSeconds: 85, cppSeconds: 55, clips: 8, corpus: false },
-    { size: 'small', longSeconds: 55, cppSeconds: 28, clips: 3, corpus: false },
+    { size: 'tiny', longSeconds: 85, cppSeconds: 55, clips: 30, accuracy: true },
+    { size: 'base', longSeconds: 55, cppSeconds: 22, clips: 3, accuracy: false },
+    { size: 'small', longSeconds: 45, cppSeconds: 22, clips: 1, accuracy: false },
   ],
   rounds: 1,
-  memory: { minutes: [10, 180], everySeconds: 300 },
+  memory: { minutes: [10, 180], everySeconds: 600 },
 };
 
 const THOROUGH: Scale = {
@@ -42,7 +42,7 @@ const THOROUGH: Scale = {
     longSeconds: 240,
     cppSeconds: 240,
     clips: 30,
-    corpus: true,
+    accuracy: true,
   })),
   rounds: 3,
   memory: { minutes: [10, 180], everySeconds: 75 },

@@ -14,6 +14,8 @@ export interface Scene {
   /** Has faster-whisper installed. */
   python: string | undefined;
   whisperCli: string | undefined;
+  /** What has been heard so far, by {@link keyOf}, so that scoring need not repeat timed work. */
+  heard: Map<string, Answer>;
 }
 
 export type Settings = Omit<Job, 'file'>;
@@ -37,9 +39,13 @@ export async function inTurns(
   return answers;
 }
 
+export function keyOf(side: Side, { path }: Recording, settings: Settings): string {
+  return JSON.stringify([side.command, path, settings]);
+}
+
 /** Each side's median time over the rounds, with the error rate of its first. */
 export async function timed(
-  { scale }: Scene,
+  { scale, heard }: Scene,
   sides: Side[],
   recordings: Recording[],
   settings: Settings,
@@ -47,6 +53,11 @@ export async function timed(
 ): Promise<Cell[]> {
   const rounds: Answer[][][] = [];
   while (rounds.length < scale.rounds) rounds.push(await inTurns(sides, recordings, settings));
+  for (const [index, side] of sides.entries()) {
+    for (const [at, recording] of recordings.entries()) {
+      heard.set(keyOf(side, recording, settings), rounds[0][index][at]);
+    }
+  }
   return sides.map(({ name }, index) => ({
     name,
     value: median(rounds.map((round) => round[index].reduce((sum, { ms }) => sum + ms, 0))),

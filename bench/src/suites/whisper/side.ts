@@ -13,13 +13,16 @@ export interface Launch {
 /** A process with one model loaded. It uses no CPU between jobs. */
 export class Side {
   readonly name: string;
+  readonly command: string[];
   readonly #child: ChildProcessWithoutNullStreams;
   readonly #lines: AsyncIterator<string>;
   readonly #ended: Promise<unknown>;
   #log = '';
 
-  constructor({ name, command: [program, ...args], env }: Launch) {
+  constructor({ name, command, env }: Launch) {
+    const [program, ...args] = command;
     this.name = name;
+    this.command = command;
     this.#child = spawn(program, args, { env: { ...process.env, ...env } });
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     this.#ended = new Promise((resolve) => this.#child.on('close', resolve));

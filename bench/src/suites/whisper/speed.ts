@@ -52,7 +52,12 @@ export async function againstFasterWhisper(scene: Scene, load: Load): Promise<vo
     await inTurns(sides, [SENTENCE], GREEDY_ENGLISH);
     if (bench.wants(CLIPS)) {
       const cells = await timed(scene, sides, clips, BEAM, targets(2.5, 3.5, 1.8));
-      bench.record({ group: CLIPS, name: `${size}, ${clips.length} clips`, unit: 'ms', cells });
+      bench.record({
+        group: CLIPS,
+        name: `${size}, ${clips.length} ${clips.length === 1 ? 'clip' : 'clips'}`,
+        unit: 'ms',
+        cells,
+      });
     }
     // Sequential comes first, because a peak cannot fall.
     for (const [group, batched, goals] of [
