@@ -93,14 +93,20 @@ async function collect(
   return chunks;
 }
 
+// Shared by all extractions, since many small files that start together add up to a large one.
+let sinceTurn = 0;
+let turn: Promise<void> | undefined;
+
 /** The same bytes in pieces, with a turn of the event loop after each megabyte or so. */
 export async function* slices(chunks: Uint8Array[]): AsyncGenerator<Uint8Array> {
-  let sinceTurn = 0;
   for (const chunk of chunks) {
     for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
-      if (sinceTurn >= SLICE_BYTES) {
-        await nextTurn();
-        sinceTurn = 0;
+      while (sinceTurn >= SLICE_BYTES) {
+        turn ??= nextTurn().then(() => {
+          sinceTurn = 0;
+          turn = undefined;
+        });
+        await turn;
       }
       const slice = chunk.subarray(start, start + SLICE_BYTES);
       sinceTurn += slice.length;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { NifError } from '../../../core/src/errors.ts';
 import type { Backend, Batch, Request, Session, Source } from '../protocol.ts';
 import { Slots } from '../slots.ts';
@@ -19,6 +20,7 @@ export class Pool implements Backend {
   readonly #workers = new Set<Worker>();
   readonly #idle: Worker[] = [];
   readonly #sessions = new Set<Session>();
+  #lastStart: Promise<void> = Promise.resolve();
   #closed = false;
 
   constructor(workers: number, timeoutMs: number, memoryLimitMb: number) {
@@ -56,6 +58,10 @@ export class Pool implements Backend {
     for (let idle = this.#idle.pop(); idle !== undefined; idle = this.#idle.pop()) {
       if (idle.usable) return idle;
     }
+    // Starting a process holds the event loop for several milliseconds, so each takes its own turn.
+    this.#lastStart = this.#lastStart.then(() => nextTurn());
+    await this.#lastStart;
+    if (this.#closed) throw closedError();
     const worker = new Worker(this.#memoryLimitMb);
     this.#workers.add(worker);
     void worker.ended.then(() => this.#workers.delete(worker));
