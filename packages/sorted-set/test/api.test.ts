@@ -28,10 +28,12 @@ describe('construction', () => {
     expect(new SortedSet().stats().bytes).toBe(0);
     const set = new SortedSet({ capacity: 100 }).add('v00');
     const { bytes } = set.stats();
-    for (const index of upTo(90)) set.add(`v${index + 10}`);
+    for (const index of upTo(99)) set.add(`v${`${index + 1}`.padStart(2, '0')}`);
     expect(set.stats().bytes).toBe(bytes);
     expect(set.addMany(upTo(200))).toBe(200);
-    expect(new SortedSet({ capacity: 2 ** 50 }).stats().bytes).toBe(4000);
+    expect(new SortedSet({ capacity: 2 ** 50 }).stats()).toEqual(
+      new SortedSet({ capacity: 500 }).stats(),
+    );
   });
 
   test('takes any iterable, and nothing else', () => {

@@ -31,7 +31,7 @@ impl DerefMut for Entries {
 
 impl Entries {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self::centred(std::iter::empty(), capacity)
+        Self::centred(std::iter::empty(), with_slack(capacity))
     }
 
     pub fn collect(entries: impl ExactSizeIterator<Item = u64>) -> Self {
