@@ -2,10 +2,11 @@ import type { Value } from '@nif/sorted-set';
 import { median } from '../../harness/stats.ts';
 import type { Cell, Row } from '../../harness/types.ts';
 import { ARRAY, BUILDERS, CONTAINERS, type Subjects } from './contenders.ts';
-import { BUILDING, collect, expectRight, MEMORY, type Scene } from './scene.ts';
+import { BUILDING, expectRight, MEMORY, type Scene } from './scene.ts';
 
 function heapAfterCollection(): number {
-  collect('major');
+  if (!globalThis.gc) throw new Error('The memory rows need node --expose-gc');
+  globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
 

@@ -12,9 +12,9 @@ a comparator written for it. Every library has its default settings, and every a
 
 A time is the median of five rounds, each the mean of its calls, with the contenders taking turns.
 The p99 comes from two more rounds that time each call. An update round removes up to 2,000 values
-at one position and then puts them back; the large arrays do 25. Each value is a new copy, as a
-server would parse it. Reads are at random positions. Sets of 250k and 1M are built once. At 5k and
-250k, \`indexAdd\` and \`indexRemove\` share a row.
+at one position and then puts them back; the large arrays do 10. The values are the very ones that
+the peers hold, read into the cache just before. Reads are at random positions. Sets of 250k and 1M
+are built once. At 5k and 250k, \`indexAdd\` and \`indexRemove\` share a row.
 
 Work at the beginning, middle or end stays in the CPU's cache. Work at random positions waits for
 main memory, since the other contenders have run in between.

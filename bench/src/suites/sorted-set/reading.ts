@@ -1,7 +1,7 @@
 import type { Value } from '@nif/sorted-set';
 import type { Row } from '../../harness/types.ts';
 import { CONTAINERS, type Subject } from './contenders.ts';
-import { expectRight, reading, received, type Scene } from './scene.ts';
+import { expectRight, reading, type Scene, warmed } from './scene.ts';
 import { rotated, schedule, Timings } from './timing.ts';
 
 const PAGE = 100;
@@ -28,7 +28,7 @@ function measure<Input, Answer>(scene: Scene, read: Read<Input, Answer>): Row {
       const places = Array.from({ length: read.calls }, () =>
         Math.floor(random() * (sorted.length - PAGE)),
       );
-      const answers = timings.run(round, received(places.map(read.input)), work);
+      const answers = timings.run(round, warmed(places.map(read.input)), work);
       expectRight(
         places.every((place, at) => read.isRight(answers[at], place)),
         name,

@@ -1,7 +1,7 @@
 import { formatRatio } from '../../harness/figures.ts';
 import type { Row } from '../../harness/types.ts';
 import { ARRAY, BTREE, CONTAINERS } from './contenders.ts';
-import { collect, expectRight, received, type Scene, SPREAD, updating } from './scene.ts';
+import { expectRight, type Scene, SPREAD, updating, warmed } from './scene.ts';
 import { rotated, schedule, Timings } from './timing.ts';
 
 const POSITIONS = ['beginning', 'middle', 'end', 'random'] as const;
@@ -12,7 +12,7 @@ type Operation = (typeof OPERATIONS)[number];
 
 const CALLS = 2000;
 /** A splice of a large array takes milliseconds. */
-const SPLICES = 25;
+const SPLICES = 10;
 
 /** Which values a round removes, in order, and the index that each has when its turn comes. */
 function pick(
@@ -48,17 +48,12 @@ function measure(scene: Scene, position: Position): Record<Operation, Row> {
   for (const [number, round] of schedule(quick).entries()) {
     const { places, indices } = pick(scene, position);
     for (const operation of OPERATIONS.toReversed()) {
-      const copies = received(places.map((place) => sorted[place]));
-      // This ages the copies. A list full of young values pays a write barrier for each one that a
-      // splice moves, which would slow the peers up to tenfold.
-      collect('minor');
-      collect('minor');
       for (const entrant of rotated(entrants, number)) {
         const { name, subject } = entrant;
         const count = name === ARRAY && sorted.length > 5000 ? SPLICES : CALLS;
-        const inOrder = <T>(all: T[]): T[] =>
+        const inOrder = (all: number[]): number[] =>
           operation === 'indexAdd' ? all.slice(0, count).reverse() : all.slice(0, count);
-        const values = inOrder(copies);
+        const values = warmed(inOrder(places).map((place) => sorted[place]));
         const answers = entrant[operation].run(round, values, subject[operation]);
         const right = inOrder(indices).every(
           (index, at) => answers[at] === (name === BTREE ? 0 : index),
