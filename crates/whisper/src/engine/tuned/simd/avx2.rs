@@ -5,20 +5,27 @@ use std::arch::x86_64::*;
 use super::super::memory::{Plain, cast};
 use super::{EXP2_FRACTION, Floats, Ints, Shorts, Simd};
 
+/// `VNNI` adds the byte product of AVX-VNNI, which Intel's desktop CPUs have without AVX-512.
 #[derive(Clone, Copy, Debug)]
-pub struct Avx2(());
+pub struct Avx2<const VNNI: bool>(());
 
-impl Avx2 {
+impl<const VNNI: bool> Avx2<VNNI> {
     pub fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("fma")
-            && is_x86_feature_detected!("f16c");
+            && is_x86_feature_detected!("f16c")
+            && (!VNNI || is_x86_feature_detected!("avxvnni"));
         present.then_some(Self(()))
     }
 }
 
 #[target_feature(enable = "avx2,fma,f16c")]
 fn enabled<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[target_feature(enable = "avx2,fma,f16c,avxvnni")]
+fn enabled_with_vnni<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
@@ -44,14 +51,20 @@ macro_rules! direct {
     )+};
 }
 
-impl Simd for Avx2 {
+impl<const VNNI: bool> Simd for Avx2<VNNI> {
     const WIDE: bool = false;
-    const SHIFTED: bool = false;
+    const SHIFTED: bool = VNNI;
 
     #[inline(always)]
     fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: `detect` found these features.
-        unsafe { enabled(work) }
+        unsafe {
+            if VNNI {
+                enabled_with_vnni(work)
+            } else {
+                enabled(work)
+            }
+        }
     }
 
     direct! {
@@ -136,10 +149,13 @@ impl Simd for Avx2 {
         call!(_mm256_permutevar8x32_epi32, packed, order)
     }
 
-    /// The byte multiply saturates when it adds two products of a full unsigned byte. Moving each
-    /// weight's sign to its activation bounds the pair by 2 x 128 x 127, which fits.
     #[inline(always)]
     fn dot8(self, sums: Ints, activations: Ints, weights: Ints) -> Ints {
+        if VNNI {
+            return call!(_mm256_dpbusd_avx_epi32, sums, activations, weights);
+        }
+        // The byte multiply saturates when it adds two products of a full unsigned byte. Moving
+        // each weight's sign to its activation bounds the pair by 2 x 128 x 127, which fits.
         let sizes: Ints = call!(_mm256_abs_epi8, weights);
         let signed: Ints = call!(_mm256_sign_epi8, activations, weights);
         let pairs = call!(_mm256_maddubs_epi16, sizes, signed);

@@ -67,14 +67,19 @@ impl Ints {
 #[derive(Clone, Copy, Debug)]
 pub enum Isa {
     Avx512(Avx512),
-    Avx2(Avx2),
+    AvxVnni(Avx2<true>),
+    Avx2(Avx2<false>),
 }
 
 impl Isa {
     /// Every set that the kernels can use here, fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let avx512 = Avx512::detect().map(Self::Avx512);
-        avx512.into_iter().chain(Avx2::detect().map(Self::Avx2))
+        let sets = [
+            Avx512::detect().map(Self::Avx512),
+            Avx2::detect().map(Self::AvxVnni),
+            Avx2::detect().map(Self::Avx2),
+        ];
+        sets.into_iter().flatten()
     }
 }
 
@@ -83,6 +88,10 @@ macro_rules! vectorized {
     ($isa:expr, |$s:ident| $body:expr) => {
         match $isa {
             Isa::Avx512($s) => $s.enabled(
+                #[inline(always)]
+                || $body,
+            ),
+            Isa::AvxVnni($s) => $s.enabled(
                 #[inline(always)]
                 || $body,
             ),
