@@ -4,6 +4,7 @@
 //! checkpoint gives the changed pages to sled and deletes the journal that they came from.
 
 mod cache;
+mod directory;
 mod disk;
 #[cfg(test)]
 mod faults;

@@ -11,8 +11,8 @@ import { speed } from './speed.ts';
 import { sqliteAddon } from './sqlite-addon.ts';
 
 const SIZES = [
-  { group: '200k entries', full: 200_000, quick: 2000 },
-  { group: '1M entries', full: 1_000_000, quick: 5000 },
+  { group: '200k entries', full: 200_000, quick: 2000, latencies: true },
+  { group: '1M entries', full: 1_000_000, quick: 5000, latencies: false },
 ];
 /** A rewrite of the append-only file would run during another engine's turn. */
 const DURABLE_REDIS = ['--appendonly', 'yes', '--auto-aof-rewrite-percentage', '0'];
@@ -56,20 +56,21 @@ with 50,000 entries. They keep the same indexes, but check no input and know not
     const addon = sizes.length > 0 ? sqliteAddon(bench) : undefined;
     recordPeers(bench, addon !== undefined);
 
-    for (const { group, full, quick } of sizes) {
+    for (const { group, full, quick, latencies } of sizes) {
       await inFolder((root) =>
         withRedis(DURABLE_REDIS, (server) => {
           const folder = (name: string): string => {
             mkdirSync(join(root, name));
             return join(root, name);
           };
-          return speed(bench, group, bench.quick ? quick : full, [
+          const engines = [
             nif(folder('nif')),
             lmdbEngine(folder('lmdb')),
             ...(addon ? [sqlite(folder('sqlite'), addon)] : []),
             level(folder('level')),
             ...(server ? [redis(server)] : []),
-          ]);
+          ];
+          return speed(bench, group, bench.quick ? quick : full, engines, latencies);
         }),
       );
     }

@@ -21,11 +21,13 @@ interface Setting {
   sample: number;
 }
 
+/** With `latencies`, it adds the rows that a commit's own cost decides, whatever the size. */
 export async function speed(
   bench: Bench,
   group: string,
   size: number,
   engines: Engine[],
+  latencies: boolean,
 ): Promise<void> {
   const setting = { bench, group, size, sample: bench.quick ? 1000 : 10_000 };
   const scores = await load(setting, engines);
@@ -37,9 +39,10 @@ export async function speed(
     await reads(setting, sessions, scores);
     await puts(setting, sessions, 'put, 100 in flight', many, WRITE_TARGETS);
     await puts(setting, sessions, 'put, batches of 1,000', batched, WRITE_TARGETS);
-    await puts(fewer, sessions, 'put, one at a time', single);
     await queue(setting, sessions);
+    if (latencies) await puts(fewer, sessions, 'put, one at a time', single);
   });
+  if (!latencies) return;
   await withSessions(engines, true, (sessions) =>
     puts(fewer, sessions, 'put, 100 in flight, fsync', many),
   );
@@ -171,6 +174,7 @@ async function puts(
     name,
     rate: 'puts/s',
     operations: sample,
+    rounds: 3,
     contenders: [...sessions].map(([engine, session]) => {
       const random = seeded(name.length);
       let all: Put[] = [];

@@ -17,8 +17,7 @@ pub type SlotId = u32;
 
 #[derive(Default)]
 struct Slot {
-    /// A checkpoint shares the page, which is copied if it changes meanwhile.
-    page: Option<Arc<Page>>,
+    page: Option<Page>,
     /// Absent until the page's first checkpoint.
     id: Option<PageId>,
     /// The epoch of the last change.
@@ -106,7 +105,7 @@ impl Cache {
         &mut self,
         slot: SlotId,
         limit: impl FnOnce() -> Option<&'k [u8]>,
-    ) -> Result<&Arc<Page>> {
+    ) -> Result<&Page> {
         if let Some(left) = &mut self.allowance {
             *left = left.checked_sub(1).ok_or_else(would_wait)?;
         }
@@ -115,7 +114,9 @@ impl Cache {
         }
         let entry = &mut self.slots[slot as usize];
         entry.used = true;
-        Ok(entry.page.as_ref().expect("the page was just loaded"))
+        let page = entry.page.as_ref().expect("the page was just loaded");
+        page.prefetch();
+        Ok(page)
     }
 
     #[cold]
@@ -126,8 +127,10 @@ impl Cache {
         let id = self.slots[slot as usize].id;
         let mut page = self.disk.page(id.expect("an evicted page is on disk"))?;
         // A checkpoint that was cut short can leave a page with entries that its successor took.
-        if let Some(limit) = limit {
-            page.split_off(page.rank(limit));
+        if let Some(end) = limit.map(|limit| page.rank(limit))
+            && end < page.len()
+        {
+            page.split_off(end);
         }
         self.admit(slot, page);
         Ok(())
@@ -137,17 +140,16 @@ impl Cache {
     #[inline]
     pub fn edit<T>(&mut self, slot: SlotId, change: impl FnOnce(&mut Page) -> T) -> T {
         let entry = &mut self.slots[slot as usize];
-        let shared = entry
+        let page = entry
             .page
             .as_mut()
             .expect("a page is loaded before a change");
-        let before = shared.footprint();
+        let before = page.footprint();
         if entry.changed != self.epoch {
             entry.changed = self.epoch;
             self.changed.push(slot);
             self.changed_bytes += before;
         }
-        let page = Arc::make_mut(shared);
         let result = change(page);
         let after = page.footprint();
         self.resident_bytes = self.resident_bytes + after - before;
@@ -162,7 +164,7 @@ impl Cache {
         self.resident_bytes += page.footprint();
         self.evict();
         let entry = &mut self.slots[slot as usize];
-        entry.page = Some(Arc::new(page));
+        entry.page = Some(page);
         if !std::mem::replace(&mut entry.in_clock, true) {
             self.clock.push_back(slot);
         }
@@ -187,14 +189,14 @@ impl Cache {
     }
 
     /// Gives a new page its id, and returns the page.
-    pub fn name(&mut self, slot: SlotId, id: PageId) -> Arc<Page> {
+    pub fn name(&mut self, slot: SlotId, id: PageId) -> Page {
         let entry = &mut self.slots[slot as usize];
         entry.id = Some(id);
-        Arc::clone(entry.page.as_ref().expect("a new page is in memory"))
+        entry.page.clone().expect("a new page is in memory")
     }
 
     /// Ends the epoch. Returns the pages that changed in it and are on disk already, by id.
-    pub fn end_epoch(&mut self) -> Vec<(PageId, Arc<Page>)> {
+    pub fn end_epoch(&mut self) -> Vec<(PageId, Page)> {
         let mut pages: Vec<_> = (self.changed.drain(..))
             .map(|slot| &self.slots[slot as usize])
             .filter(|entry| entry.changed == self.epoch)

@@ -11,7 +11,6 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -44,8 +43,8 @@ pub type PageId = u64;
 pub struct Checkpoint {
     /// New pages, by rising tree and floor. They are listed from the last to the first, so that
     /// none ever covers keys which belong to a later one.
-    pub added: Vec<(Vec<u8>, PageId, Arc<Page>)>,
-    pub changed: Vec<(PageId, Arc<Page>)>,
+    pub added: Vec<(Vec<u8>, PageId, Page)>,
+    pub changed: Vec<(PageId, Page)>,
     /// Directory entries to delete, rising, so that each hands its keys to a page saved above.
     pub unlisted: Vec<Vec<u8>>,
     pub freed: Vec<PageId>,

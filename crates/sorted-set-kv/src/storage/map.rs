@@ -4,14 +4,13 @@
 //! and writing a page once for many changes, is what makes the store fast.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::Range;
 use std::sync::Arc;
 
 use nif_support::Result;
-use smallvec::SmallVec;
 
 use super::cache::{Cache, SlotId};
+use super::directory::{Directory, Floor, Place};
 use super::disk::{Checkpoint, Disk, PageId};
 use super::page::Page;
 use crate::bytes::{numbered, split_number};
@@ -22,34 +21,6 @@ const THIN_BYTES: usize = PAGE_BYTES / 4;
 const MERGED_BYTES: usize = PAGE_BYTES * 3 / 4;
 
 pub type TreeId = u64;
-/// The lowest key that a page may hold. The first page of a tree has the empty one.
-type Floor = SmallVec<[u8; 16]>;
-
-#[derive(Default)]
-struct Tree(BTreeMap<Floor, SlotId>);
-
-impl Tree {
-    #[inline]
-    fn covering(&self, key: &[u8]) -> (&[u8], SlotId) {
-        // Every request looks in the catalog, which seldom has a second page.
-        let found = match self.0.len() {
-            1 => self.0.first_key_value(),
-            _ => (self.0.range::<[u8], _>((Unbounded, Included(key)))).next_back(),
-        };
-        let (floor, slot) = found.expect("a tree has a first page");
-        (floor, *slot)
-    }
-
-    fn before(&self, floor: &[u8]) -> Option<&[u8]> {
-        let mut below = self.0.range::<[u8], _>((Unbounded, Excluded(floor)));
-        below.next_back().map(|(floor, _)| &floor[..])
-    }
-
-    fn after(&self, key: &[u8]) -> Option<&[u8]> {
-        let mut above = self.0.range::<[u8], _>((Excluded(key), Unbounded));
-        above.next().map(|(floor, _)| &floor[..])
-    }
-}
 
 /// The keys from `low` up to, but without, `high`.
 #[derive(Clone, Copy, Default)]
@@ -61,13 +32,18 @@ pub struct Span<'a> {
 
 pub struct Map {
     pub(super) cache: Cache,
-    trees: BTreeMap<TreeId, Tree>,
+    trees: BTreeMap<TreeId, Directory>,
     /// Pages made and pages removed since the last checkpoint, by tree and floor.
     added: BTreeMap<Vec<u8>, SlotId>,
     removed: BTreeMap<Vec<u8>, PageId>,
     /// Using an id again also overwrites any page that a crash left without a directory entry.
     free_ids: BTreeSet<PageId>,
     next_id: PageId,
+}
+
+#[inline]
+fn load<'c>(cache: &'c mut Cache, pages: &Directory, place: Place) -> Result<&'c Page> {
+    cache.load(pages.at(place).slot, || pages.limit(place))
 }
 
 impl Map {
@@ -84,13 +60,14 @@ impl Map {
         for entry in disk.directory() {
             let (place, id) = entry?;
             let (tree, floor) = split_number(&place)?;
-            if !floor.is_empty() {
+            let slot = map.cache.add_stored(id);
+            if floor.is_empty() {
+                map.trees.insert(tree, Directory::new(slot));
+            } else {
                 // A checkpoint that was cut short may not have reached the first page.
                 map.ensure_tree(tree);
+                map.pages(tree).insert(floor.into(), slot);
             }
-            let slot = map.cache.add_stored(id);
-            let pages = &mut map.trees.entry(tree).or_default().0;
-            pages.insert(floor.into(), slot);
             map.next_id = map.next_id.max(id + 1);
             ids.insert(id);
         }
@@ -103,7 +80,7 @@ impl Map {
         let Some(pages) = self.trees.get(&tree) else {
             return Ok(None);
         };
-        let page = (self.cache).load(pages.covering(key).1, || pages.after(key))?;
+        let page = load(&mut self.cache, pages, pages.covering(key))?;
         Ok(page.search(key).ok().map(|index| page.entry(index).1))
     }
 
@@ -151,18 +128,23 @@ impl Map {
         if high.is_some_and(|high| high <= low) {
             return Ok(());
         }
-        let first = Included(pages.covering(low).0);
-        let mut span = (pages.0).range::<[u8], _>((first, high.map_or(Unbounded, Excluded)));
-        while let Some((floor, slot)) = match reverse {
-            true => span.next_back(),
-            false => span.next(),
-        } {
-            let page = self.cache.load(*slot, || pages.after(floor))?;
-            let start = if floor[..] < *low { page.rank(low) } else { 0 };
-            let end = high.map_or(page.len(), |high| page.rank(high));
-            if !visit(page, start..end)? {
-                break;
-            }
+        let first = pages.covering(low);
+        let last = high.map_or(pages.last(), |high| pages.covering(high));
+        let (from, to) = if reverse {
+            (last, first)
+        } else {
+            (first, last)
+        };
+        let mut next = Some(from);
+        while let Some(place) = next {
+            let page = load(&mut self.cache, pages, place)?;
+            let start = if place == first { page.rank(low) } else { 0 };
+            let end = (high.filter(|_| place == last)).map_or(page.len(), |high| page.rank(high));
+            next = match visit(page, start..end)? && place != to {
+                true if reverse => pages.before(place),
+                true => pages.after(place),
+                false => None,
+            };
         }
         Ok(())
     }
@@ -178,8 +160,8 @@ impl Map {
     ) -> Result<()> {
         self.ensure_tree(tree);
         let pages = &self.trees[&tree];
-        let slot = pages.covering(key).1;
-        let page = self.cache.load(slot, || pages.after(key))?;
+        let own = pages.covering(key);
+        let (slot, page) = (pages.at(own).slot, load(&mut self.cache, pages, own)?);
         let place = page.search(key);
         old(place.ok().map(|index| page.entry(index).1));
         let was_thin = page.bytes().len() < THIN_BYTES;
@@ -191,7 +173,7 @@ impl Map {
                     page.bytes().len() > PAGE_BYTES && page.len() > 1
                 });
                 if overfull {
-                    self.split(tree, slot, key);
+                    self.split(tree, own, key);
                 }
             }
             (None, Ok(index)) => {
@@ -200,7 +182,7 @@ impl Map {
                     page.bytes().len()
                 });
                 if size == 0 || (size < THIN_BYTES && !was_thin) {
-                    self.merge_around(tree, key);
+                    self.merge_around(tree, own);
                 }
             }
             (None, Err(_)) => {}
@@ -209,22 +191,28 @@ impl Map {
     }
 
     pub(super) fn drop_tree(&mut self, tree: TreeId) {
-        for (floor, slot) in self.trees.remove(&tree).unwrap_or_default().0 {
-            self.forget(tree, &floor, slot);
+        let pages = self.trees.remove(&tree);
+        for entry in pages.into_iter().flat_map(Directory::into_entries) {
+            self.forget(tree, &entry.floor, entry.slot);
         }
     }
 
     #[inline]
     fn ensure_tree(&mut self, tree: TreeId) {
         if !self.trees.contains_key(&tree) {
-            self.add_page(tree, Floor::new(), Page::default());
+            let slot = self.add_page(tree, &[], Page::default());
+            self.trees.insert(tree, Directory::new(slot));
         }
     }
 
-    fn add_page(&mut self, tree: TreeId, floor: Floor, page: Page) {
+    fn pages(&mut self, tree: TreeId) -> &mut Directory {
+        self.trees.get_mut(&tree).expect("the tree was just used")
+    }
+
+    fn add_page(&mut self, tree: TreeId, floor: &[u8], page: Page) -> SlotId {
         let slot = self.cache.add_new(page);
-        self.added.insert(numbered(tree, &floor).to_vec(), slot);
-        self.trees.entry(tree).or_default().0.insert(floor, slot);
+        self.added.insert(numbered(tree, floor).to_vec(), slot);
+        slot
     }
 
     fn forget(&mut self, tree: TreeId, floor: &[u8], slot: SlotId) {
@@ -235,10 +223,10 @@ impl Map {
         }
     }
 
-    fn split(&mut self, tree: TreeId, slot: SlotId, key: &[u8]) {
+    fn split(&mut self, tree: TreeId, own: Place, key: &[u8]) {
         let pages = &self.trees[&tree];
-        let (is_first, is_last) = (pages.covering(key).0.is_empty(), pages.after(key).is_none());
-        let (floor, right) = self.cache.edit(slot, |page| {
+        let (is_first, is_last) = (pages.before(own).is_none(), pages.after(own).is_none());
+        let (floor, right) = self.cache.edit(pages.at(own).slot, |page| {
             // A tree that grows at one end, as queues and time series do, leaves full pages.
             let index = match page.rank(key) {
                 0 if is_first => 1,
@@ -249,39 +237,34 @@ impl Map {
             let shared = below.iter().zip(above).take_while(|(a, b)| a == b).count();
             (Floor::from(&above[..=shared]), page.split_off(index))
         });
-        self.add_page(tree, floor, right);
+        let slot = self.add_page(tree, &floor, right);
+        self.pages(tree).insert(floor, slot);
     }
 
-    /// Joins the page of `key` with a neighbour if they fit. A neighbour that cannot be loaded
+    /// Joins a page with a neighbour if they fit. A neighbour that cannot be loaded
     /// now is left alone, since a thin page is only untidy.
-    fn merge_around(&mut self, tree: TreeId, key: &[u8]) {
+    fn merge_around(&mut self, tree: TreeId, own: Place) {
         let pages = &self.trees[&tree];
-        let own = Floor::from(pages.covering(key).0);
-        let before = pages.before(&own).map(Floor::from);
-        let after = pages.after(&own).map(Floor::from);
-        if !before.is_some_and(|left| self.merge(tree, &left, &own) == Ok(true))
+        let (before, after) = (pages.before(own), pages.after(own));
+        if !before.is_some_and(|left| self.merge(tree, left, own) == Ok(true))
             && let Some(right) = after
         {
-            let _ = self.merge(tree, &own, &right);
+            let _ = self.merge(tree, own, right);
         }
     }
 
-    fn merge(&mut self, tree: TreeId, left: &[u8], right: &[u8]) -> Result<bool> {
-        let pages = self
-            .trees
-            .get_mut(&tree)
-            .expect("the tree was just changed");
-        let (left_slot, right_slot) = (pages.0[left], pages.0[right]);
-        let taken = Arc::clone(self.cache.load(right_slot, || pages.after(right))?);
-        let kept = self.cache.load(left_slot, || Some(right))?;
+    fn merge(&mut self, tree: TreeId, left: Place, right: Place) -> Result<bool> {
+        let pages = &self.trees[&tree];
+        let taken = load(&mut self.cache, pages, right)?.clone();
+        let kept = load(&mut self.cache, pages, left)?;
         let sizes = [kept.bytes().len(), taken.bytes().len()];
         if !sizes.contains(&0) && sizes[0] + sizes[1] > MERGED_BYTES {
             return Ok(false);
         }
         // Even when it gains nothing the left page must be saved again, as its span has grown.
-        self.cache.edit(left_slot, |page| page.append(&taken));
-        pages.0.remove(right);
-        self.forget(tree, right, right_slot);
+        (self.cache).edit(pages.at(left).slot, |page| page.append(&taken));
+        let gone = self.pages(tree).remove(right);
+        self.forget(tree, &gone.floor, gone.slot);
         Ok(true)
     }
 

@@ -1,6 +1,8 @@
 //! A run of sorted entries, held in memory exactly as sled stores it.
 
 use std::cmp::Ordering;
+use std::iter::repeat_n;
+use std::sync::Arc;
 
 use nif_support::Result;
 
@@ -13,53 +15,83 @@ const HEADER: usize = 4;
 const GROWTH: usize = 256;
 const CACHE_LINE: usize = 64;
 
+/// Clones share their bytes until one of them changes, which is how a checkpoint holds a page.
 #[derive(Clone, Default)]
 pub struct Page {
-    data: Vec<u8>,
-    starts: Vec<u16>,
+    /// The entries, then free room, then where each entry starts, as `u16`s from the end backwards.
+    /// In one allocation, they cost one wait for memory.
+    buffer: Arc<[u8]>,
+    size: u16,
+    count: u16,
 }
 
 /// Orders keys as slices do. Most differ in their first word, which saves a call of `memcmp`.
 #[inline]
-pub fn compare(a: &[u8], b: &[u8]) -> Ordering {
+fn compare(a: &[u8], b: &[u8]) -> Ordering {
     match (a.first_chunk::<8>(), b.first_chunk::<8>()) {
         (Some(x), Some(y)) if x != y => u64::from_be_bytes(*x).cmp(&u64::from_be_bytes(*y)),
         _ => a.cmp(b),
     }
 }
 
+/// The starts of the entries of a buffer, from the last entry to the first.
+fn starts(buffer: &mut [u8], count: usize) -> &mut [[u8; 2]] {
+    let table = buffer.len() - 2 * count;
+    buffer[table..].as_chunks_mut().0
+}
+
+fn zeroed(len: usize) -> Arc<[u8]> {
+    repeat_n(0, len).collect()
+}
+
 impl Page {
     pub fn decode(data: &[u8]) -> Result<Self> {
-        let mut starts = Vec::new();
+        let size = u16::try_from(data.len()).map_err(|_| corrupt("a page is too long"))?;
+        let mut found = smallvec::SmallVec::<[u16; 256]>::new();
         let mut rest = Reader(data);
         while !rest.is_empty() {
-            let start = u16::try_from(data.len() - rest.0.len());
-            starts.push(start.map_err(|_| corrupt("a page is too long"))?);
+            found.push(size - rest.0.len() as u16);
             let len = usize::from(rest.u16()?) + usize::from(rest.u16()?);
             rest.take(len)?;
         }
+        let mut buffer = zeroed(data.len() + 2 * found.len());
+        let bytes = Arc::make_mut(&mut buffer);
+        bytes[..data.len()].copy_from_slice(data);
+        for (cell, start) in starts(bytes, found.len()).iter_mut().rev().zip(&found) {
+            *cell = start.to_ne_bytes();
+        }
         Ok(Self {
-            data: data.to_vec(),
-            starts,
+            buffer,
+            size,
+            count: found.len() as u16,
         })
     }
 
     pub fn bytes(&self) -> &[u8] {
-        &self.data
+        &self.buffer[..self.size.into()]
     }
 
     pub fn len(&self) -> usize {
-        self.starts.len()
+        self.count.into()
     }
 
     /// The heap that the page takes, with the allocator's share.
     pub fn footprint(&self) -> usize {
-        self.data.capacity() + 2 * self.starts.capacity() + 112
+        self.buffer.len() + 48
+    }
+
+    #[inline]
+    fn start(&self, index: usize) -> usize {
+        if index == self.len() {
+            return self.size.into();
+        }
+        let at = self.buffer.len() - 2 * (index + 1);
+        u16::from_ne_bytes([self.buffer[at], self.buffer[at + 1]]).into()
     }
 
     #[inline]
     pub fn entry(&self, index: usize) -> (&[u8], &[u8]) {
-        let entry = &self.data[self.starts[index].into()..];
+        let entry = &self.buffer[self.start(index)..];
         let (&[k0, k1, v0, v1], rest) = entry.split_first_chunk().expect("an entry has a header");
         let (key, rest) = rest.split_at(u16::from_le_bytes([k0, k1]).into());
         (key, &rest[..u16::from_le_bytes([v0, v1]).into()])
@@ -67,15 +99,14 @@ impl Page {
 
     /// Reads a byte of each cache line. These misses overlap, where a search's would take turns.
     #[inline]
-    fn prefetch(&self) {
-        let lines = self.data.chunks(CACHE_LINE).map(|line| line[0]);
-        std::hint::black_box(lines.fold(0, |all, byte| all ^ byte));
+    pub fn prefetch(&self) {
+        let lines = self.buffer.as_rchunks::<CACHE_LINE>().1;
+        std::hint::black_box(lines.iter().fold(0, |all, line| all ^ line[CACHE_LINE - 1]));
     }
 
     /// Where `key` is, or else where it would go.
     #[inline]
     pub fn search(&self, key: &[u8]) -> std::result::Result<usize, usize> {
-        self.prefetch();
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = (low + high) / 2;
@@ -95,11 +126,8 @@ impl Page {
 
     /// Writes an entry at the `place` that [`search`](Self::search) gave for its key.
     pub fn put(&mut self, place: std::result::Result<usize, usize>, key: &[u8], value: &[u8]) {
-        let index = place.unwrap_or_else(|index| {
-            self.starts.insert(index, self.start(index) as u16);
-            index
-        });
-        let entry = self.resize(index, HEADER + key.len() + value.len());
+        let (Ok(index) | Err(index)) = place;
+        let entry = self.splice(index, place.is_ok(), HEADER + key.len() + value.len());
         entry[..2].copy_from_slice(&(key.len() as u16).to_le_bytes());
         entry[2..HEADER].copy_from_slice(&(value.len() as u16).to_le_bytes());
         entry[HEADER..][..key.len()].copy_from_slice(key);
@@ -107,61 +135,67 @@ impl Page {
     }
 
     pub fn remove(&mut self, index: usize) {
-        self.resize(index, 0);
-        self.starts.remove(index);
+        self.splice(index, true, 0);
     }
 
     /// The index that parts the bytes most evenly and leaves an entry on each side.
     pub fn middle(&self) -> usize {
-        let half = self.data.len() / 2;
-        let index = self.starts.partition_point(|&at| usize::from(at) < half);
-        index.clamp(1, self.len() - 1)
+        let half = usize::from(self.size) / 2;
+        let index = (1..self.len()).find(|&index| self.start(index) >= half);
+        index.unwrap_or(self.len() - 1)
     }
 
     pub fn split_off(&mut self, index: usize) -> Self {
-        let start = self.start(index);
-        let right = Self {
-            data: self.data[start..].to_vec(),
-            starts: (self.starts[index..].iter())
-                .map(|at| at - start as u16)
-                .collect(),
-        };
-        self.data.truncate(start);
-        self.data.shrink_to(start + GROWTH);
-        self.starts.truncate(index);
+        let (left, right) = self.bytes().split_at(self.start(index));
+        let right = Self::of_entries(right);
+        *self = Self::of_entries(left);
         right
     }
 
     pub fn append(&mut self, right: &Self) {
-        let base = self.data.len() as u16;
-        self.starts.extend(right.starts.iter().map(|at| at + base));
-        self.data.reserve_exact(right.data.len());
-        self.data.extend_from_slice(&right.data);
+        *self = Self::of_entries(&[self.bytes(), right.bytes()].concat());
     }
 
-    fn start(&self, index: usize) -> usize {
-        self.starts
-            .get(index)
-            .map_or(self.data.len(), |&at| at.into())
+    fn of_entries(data: &[u8]) -> Self {
+        Self::decode(data).expect("whole entries of a page make a page")
     }
 
-    /// Makes the entry at `index` take `size` bytes, and returns them.
-    fn resize(&mut self, index: usize, size: usize) -> &mut [u8] {
-        let (start, end, total) = (self.start(index), self.start(index + 1), self.data.len());
-        if start + size != end {
-            let new_total = total - (end - start) + size;
-            if new_total > self.data.capacity() {
-                self.data
-                    .reserve_exact(new_total.next_multiple_of(GROWTH) - total);
+    /// Makes room for an entry of `len` bytes at `index`, or for none with 0, and returns that room.
+    /// With `replacing`, the entry that was there goes.
+    fn splice(&mut self, index: usize, replacing: bool, len: usize) -> &mut [u8] {
+        let (gone, added) = (usize::from(replacing), usize::from(len > 0));
+        let (start, end) = (self.start(index), self.start(index + gone));
+        let (old_size, old_count) = (usize::from(self.size), self.len());
+        let (size, count) = (old_size - (end - start) + len, old_count - gone + added);
+        if size + 2 * count > self.buffer.len() {
+            self.grow(size + 2 * count);
+        }
+        (self.size, self.count) = (size as u16, count as u16);
+        let buffer = Arc::make_mut(&mut self.buffer);
+        if size != old_size {
+            buffer.copy_within(end..old_size, start + len);
+            let later = old_count - index - gone;
+            let table = starts(buffer, count.max(old_count));
+            let (from, to) = (table.len() - old_count, table.len() - count);
+            table.copy_within(from..from + later, to);
+            let shift = (size as u16).wrapping_sub(old_size as u16);
+            for cell in &mut table[to..to + later] {
+                *cell = u16::from_ne_bytes(*cell).wrapping_add(shift).to_ne_bytes();
             }
-            self.data.resize(total.max(new_total), 0);
-            self.data.copy_within(end..total, start + size);
-            self.data.truncate(new_total);
-            let shift = (new_total as u16).wrapping_sub(total as u16);
-            for at in &mut self.starts[index + 1..] {
-                *at = at.wrapping_add(shift);
+            if added > 0 {
+                table[to + later] = (start as u16).to_ne_bytes();
             }
         }
-        &mut self.data[start..start + size]
+        &mut buffer[start..start + len]
+    }
+
+    #[cold]
+    fn grow(&mut self, needed: usize) {
+        let mut larger = zeroed(needed.next_multiple_of(GROWTH));
+        let bytes = Arc::make_mut(&mut larger);
+        bytes[..self.size.into()].copy_from_slice(self.bytes());
+        let table = &self.buffer[self.buffer.len() - 2 * self.len()..];
+        (starts(bytes, self.len()).as_flattened_mut()).copy_from_slice(table);
+        self.buffer = larger;
     }
 }
