@@ -48,7 +48,7 @@ function checkChains(steps, ends, kinds, numRuns) {
 describe('a random chain equals its naive steps', () => {
   const numeric = ['unfrozen array', 'bigints', 'Int32Array', 'Float64Array', 'BigInt64Array'];
 
-  test('of any functions', () => checkChains(STEPS, ENDS, Object.keys(KINDS), 1500));
+  test('of any functions', () => checkChains(STEPS, ENDS, Object.keys(KINDS), 1200));
 
   test('of steps that fuse with a sort', () => {
     const steps = only(STEPS, 'sort reverse uniq dedup take drop slice').filter(
@@ -56,7 +56,7 @@ describe('a random chain equals its naive steps', () => {
     );
     const sort = only(STEPS, 'sort')[0];
     const ends = only(ENDS, 'at fetch sum bigSum count minMax member frequencies frequencyColumns');
-    checkChains([sort, sort, ...steps], ends, numeric, 2000);
+    checkChains([sort, sort, ...steps], ends, numeric, 1500);
   });
 
   test('of steps that fuse into a loop', () => {

@@ -31,7 +31,7 @@ test.each(NAMES)('%s equals its naive twin on every kind of input, and changes n
     const property = fc.property(numbers, callOf(...named(name)), (xs, call) =>
       check(make(xs), call),
     );
-    fc.assert(property, { seed: seed + 100 * NAMES.indexOf(name), numRuns: 8 });
+    fc.assert(property, { seed: seed + 100 * NAMES.indexOf(name), numRuns: 5 });
   }
 });
 

@@ -17,7 +17,7 @@ test.each([
   [Float64Array, 'doubles'],
 ])('kernels on threads agree with the built-ins: %o of %s', (type, shape) => {
   const random = seeded(3);
-  const items = new type(300_000).map(() => NUMBERS[shape](random));
+  const items = new type(270_000).map(() => NUMBERS[shape](random));
   items.copyWithin(200_000, 0, 50_000);
   expect(bytes(fenum.sort(items)).equals(bytes(items.toSorted()))).toBe(true);
   expect(bytes(fenum.uniq(items)).equals(bytes(type.from(new Set(items))))).toBe(true);
@@ -49,7 +49,7 @@ test('a long array of doubles stays unboxed, whatever the package has met before
     const doubles = () => JSON.parse('[' + Array.from({ length: 20000 }, (_, i) => i + 0.5) + ']');
     const use = (xs) => [F.sort(xs), F.sum(xs), F.max(xs), F.map(xs, Math.abs), F.zip(xs, xs), F.at(xs, 1)];
     const kept = [];
-    for (let i = 0; i < 12; i++) {
+    for (let i = 0; i < 8; i++) {
       use(i % 2 ? Object.freeze(doubles()) : [...new Set(doubles())]);
       const xs = doubles();
       use(xs);

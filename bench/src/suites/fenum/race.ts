@@ -6,16 +6,16 @@ export interface Runner {
   run(): unknown;
 }
 
-/** How long each runner is given. It stops at the first turn that finds both spent. */
+/** How long each runner is given, and the fewest and most runs that it makes regardless. */
 export interface Share {
   ms: number;
-  runs: number;
+  least: number;
+  most: number;
   /** Makes one figure of its times. The median, unless stated. */
   summary?(times: number[]): number;
 }
 
-export const ONCE: Share = { ms: 0, runs: 1 };
-const MOST_RUNS = 21;
+export const ONCE: Share = { ms: 0, least: 1, most: 1 };
 
 /**
  * The milliseconds of each runner. They take turns, and each stops once it has used
@@ -28,9 +28,9 @@ export function race(
 ): number[] {
   const times = runners.map((): number[] => []);
   const spent = runners.map(() => 0);
-  for (let round = 0; round < MOST_RUNS; round++) {
+  for (let round = 0; round < share.most; round++) {
     for (const [index, runner] of runners.entries()) {
-      if (round >= share.runs && spent[index] >= share.ms) continue;
+      if (round >= share.least && spent[index] >= share.ms) continue;
       const start = performance.now();
       const answer = runner.run();
       const elapsed = performance.now() - start;

@@ -2,7 +2,7 @@ import { seeded } from '../../harness/random.ts';
 import type { Bench, Row } from '../../harness/types.ts';
 import type { Equivalent } from './equivalents.ts';
 import { doubleArray, integerArray } from './inputs.ts';
-import { freshModule, ONCE } from './race.ts';
+import { freshModule, ONCE, type Share } from './race.ts';
 import { compare, keepWorst } from './targets.ts';
 
 const GROUP = 'Worst case against the built-in, from 10 to 10M items';
@@ -10,6 +10,9 @@ const TARGET = 1 / 1.5;
 const LENGTHS = [10, 100, 1000, 100_000];
 const LONGEST = 10_000_000;
 const BATCH_MS = 0.25;
+const quickest = (times: number[]): number => Math.min(...times);
+const BATCHES: Share = { ms: 8, least: 8, most: 21, summary: quickest };
+const FEW_CALLS: Share = { ms: 400, least: 1, most: 3, summary: quickest };
 const TOO_SLOW = ['flatMap', 'join'];
 const CONSTANT_TIME = ['at', 'take'];
 
@@ -56,9 +59,7 @@ function measure(name: string, runs: Run[], length: number, quick: boolean): Row
     { name: 'nif', run: () => runs[0](times) },
     { name: 'built-in', target: TARGET, run: () => runs[1](times) },
   ];
-  const summary = (all: number[]): number => Math.min(...all);
-  const share = quick ? ONCE : { ms: isSlow ? 300 : 8, runs: isSlow ? 1 : 8, summary };
-  const row = compare(GROUP, name, entries, share);
+  const row = compare(GROUP, name, entries, quick ? ONCE : isSlow ? FEW_CALLS : BATCHES);
   for (const cell of row.cells) cell.value /= times;
   return row;
 }

@@ -5,7 +5,7 @@ import { makeInput, SHAPES, VALUES } from './inputs.ts';
 import { freshModule, ONCE, race, type Share } from './race.ts';
 import type { Entry, Work } from './works.ts';
 
-const SHARE: Share = { ms: 120, runs: 1 };
+const SHARE: Share = { ms: 120, least: 1, most: 21 };
 
 /** Times the entries, whose answers must all be the same. */
 export function compare(group: string, name: string, entries: Entry[], share: Share): Row {

@@ -42,8 +42,10 @@ export function at<T, F = undefined>(
   fallback?: F,
 ): T | NoInfer<F>;
 export function at(items: Iterable<unknown>, index: number, fallback?: unknown): unknown {
+  if (fallback === undefined && Array.isArray(items) && Number.isInteger(index))
+    return items.at(index);
   const near = reach(items, index);
-  return fallback === undefined || has(near, index) ? near.at(index) : fallback;
+  return has(near, index) ? near.at(index) : fallback;
 }
 
 /**

@@ -4,11 +4,12 @@ import { Column, toColumn } from '../column/column.ts';
 import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
-import { defer, isChain, type Staged, settle } from '../input/deferred.ts';
+import { defer, isChain, settle } from '../input/deferred.ts';
 import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
-import { indexed, like, resultKind, visit } from '../input/read.ts';
+import { indexed, isIndexed, like, resultKind } from '../input/read.ts';
 import { firstOccurrences, runStarts } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
+import { countEach } from '../loops/folding.ts';
 import { sameValueZero } from '../order.ts';
 import type { Collected, Item, Runnable, Same } from '../types.ts';
 import { filter } from './filter.ts';
@@ -130,6 +131,7 @@ export function frequencies(items: Iterable<unknown>): Map<unknown, number> {
 }
 
 function whole(items: Iterable<unknown>): Column | Indexed {
+  if (isIndexed(items)) return items;
   const data = settle(items);
   return data instanceof Column ? data : indexed(data);
 }
@@ -148,13 +150,9 @@ export function frequenciesBy(items: Iterable<unknown>, key: Callback): Map<unkn
   return countKeys(indexed(items), key);
 }
 
-function countKeys(items: Staged | Indexed, key?: Callback): Map<unknown, number> {
-  const counts = new Map<unknown, number>();
-  visit(items, (item) => {
-    const value = key ? key(item) : item;
-    counts.set(value, (counts.get(value) ?? 0) + 1);
-  });
-  return counts;
+function countKeys(data: Column | Indexed, key?: Callback): Map<unknown, number> {
+  if (isShortArray(data)) return countEach(data, key);
+  return runCopy(countEach, data instanceof Column ? data.finish() : data, key);
 }
 
 /** The result of {@link frequencyColumns} for an input of type `S`. */

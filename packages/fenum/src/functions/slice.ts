@@ -6,8 +6,8 @@ import {
   clampPosition,
 } from '../arguments.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { type Indexed, isTyped } from '../input/kinds.ts';
-import { copyRange, copyTypedRange, firstOf, indexed, isIndexed, visit } from '../input/read.ts';
+import { type Indexed, isTyped, kindOf, type Typed } from '../input/kinds.ts';
+import { copyRange, firstOf, indexed, isIndexed, visit } from '../input/read.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { firstFailing } from '../loops/searching.ts';
 import type { Collected, Item, Predicate, Same } from '../types.ts';
@@ -71,11 +71,23 @@ export function slice(items: Iterable<unknown>, start = 0, end = Infinity, step 
 }
 
 function range(items: Iterable<unknown>, start: number, end: number): Indexed {
-  if (Array.isArray(items)) return items.slice(start, end);
-  if (!isTyped(items))
-    return firstOf(items, start < 0 || end < 0 ? Infinity : end).slice(start, end);
-  const { length } = items;
-  return copyTypedRange(items, clampPosition(start, length), clampPosition(end, length));
+  if (!slicesItself(items, start, end)) return rangeOfAny(items, start, end);
+  // An infinite end would leave the built-in's quick path.
+  return end === Infinity ? items.slice(start) : items.slice(start, end);
+}
+
+/** Whether the input's own `slice` gives a copy of the right type, and is the quickest way to one. */
+function slicesItself(items: unknown, start: number, end: number): items is unknown[] {
+  if (Array.isArray(items)) return true;
+  if (!ArrayBuffer.isView(items)) return false;
+  const { length } = items as Typed;
+  const isSmall = length < 1 << 18 || (start >= 0 && end >= 0 && end - start < 1 << 18);
+  return length > 0 && isSmall && items.constructor === kindOf(items as Typed).type;
+}
+
+function rangeOfAny(items: Iterable<unknown>, start: number, end: number): Indexed {
+  const all = isTyped(items) ? items : firstOf(items, start < 0 || end < 0 ? Infinity : end);
+  return copyRange(all, clampPosition(start, all.length), clampPosition(end, all.length));
 }
 
 /**

@@ -34,7 +34,7 @@ interface TypedConstructor {
 }
 
 /** From here a result is worth a call that maps all its pages at once. */
-const LARGE_BYTES = 256 << 10;
+export const LARGE_BYTES: number = 2 << 20;
 
 export class Kind {
   readonly name: string;

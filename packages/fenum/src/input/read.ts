@@ -5,7 +5,7 @@ import { unsupported } from '../errors.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { feed } from '../loops/searching.ts';
 import { type Sink, Staged, settle } from './deferred.ts';
-import { type Indexed, isTyped, type Kind, kindOf, type Typed } from './kinds.ts';
+import { type Indexed, isTyped, type Kind, kindOf, LARGE_BYTES, type Typed } from './kinds.ts';
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';
@@ -82,17 +82,17 @@ export function like(source: Iterable<unknown>, values: unknown[]): Indexed {
   return isTyped(source) ? kindOf(source).copyOf(values) : values;
 }
 
-/** A copy of part of `items`. Positions are as for `Array#slice`. */
+/** A copy of part of `items`. Neither position may be negative. */
 export function copyRange(items: Indexed, start: number, end: number): Indexed {
   return Array.isArray(items)
     ? items.slice(start, end)
     : copyTypedRange(items as Typed, start, end);
 }
 
-export function copyTypedRange(items: Typed, start: number, end: number): Typed {
+function copyTypedRange(items: Typed, start: number, end: number): Typed {
   const kind = kindOf(items);
   // `Buffer#slice` would share memory, and a long copy gains from `allocate`.
-  const plain = items.constructor === kind.type && end - start < 1 << 15;
+  const plain = items.constructor === kind.type && (end - start) * kind.bytes < LARGE_BYTES;
   return plain ? items.slice(start, end) : kind.copyOf(items.subarray(start, end));
 }
 

@@ -112,3 +112,13 @@ export function addUpBy(items: Indexed, valueFor: Callback): number | PartialSum
   }
   return total;
 }
+
+/** How often each item occurs, or with `key` each key. */
+export function countEach(items: Indexed, key: Callback | undefined): Map<unknown, number> {
+  const counts = new Map<unknown, number>();
+  for (let i = 0, { length } = items; i < length; i++) {
+    const value = key === undefined ? items[i] : key(items[i]);
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return counts;
+}

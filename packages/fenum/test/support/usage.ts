@@ -1,4 +1,4 @@
-// Compiled by `types.test.ts` and never run. `is<T>()(x)` compiles only if `x` has exactly type `T`.
+// Compiled by `docs.test.ts` and never run. `is<T>()(x)` compiles only if `x` has exactly type `T`.
 import * as F from '@nif/fenum';
 
 type Equal<A, B> =
