@@ -81,7 +81,7 @@ export async function wordTimes(scene: Scene, load: Load): Promise<void> {
   bench.record({
     group: WORD_TIMES,
     name: `${load.size}, ${matched} words`,
-    unit: 'ms',
+    unit: 'ms apart',
     cells,
     goal: 60,
   });

@@ -45,8 +45,8 @@ export async function startUp({ bench, scale, python }: Scene, size: Size): Prom
 
 export async function memoryByLength({ bench, scale, folder }: Scene): Promise<void> {
   if (!bench.wants(HOURS) || !CAN_READ_MEMORY) return;
-  const { minutes, everySeconds } = scale.memory;
-  const speech = await longFile(folder, bench.quick ? 15 : MINUTE);
+  const { minutes, speechSeconds, everySeconds } = scale.memory;
+  const speech = await longFile(folder, speechSeconds);
   let goal: number | undefined;
   for (const length of minutes) {
     const file = await repeated(folder, speech, everySeconds, (length * MINUTE) / everySeconds);
@@ -60,7 +60,7 @@ export async function memoryByLength({ bench, scale, folder }: Scene): Promise<v
   }
 }
 
-export async function stalls({ bench, folder }: Scene): Promise<void> {
+export async function stalls({ bench, scale, folder }: Scene): Promise<void> {
   if (!bench.wants(STALL)) return;
   async function watch<T>(name: string, work: () => Promise<T>): Promise<T> {
     const results: T[] = [];
@@ -71,7 +71,7 @@ export async function stalls({ bench, folder }: Scene): Promise<void> {
     return results[0];
   }
 
-  const speech = await longFile(folder, bench.quick ? 15 : MINUTE);
+  const speech = await longFile(folder, scale.memory.speechSeconds);
   const long = await repeated(folder, speech, 10 * MINUTE, bench.quick ? 1 : 3);
   const clips = shortClips(bench.quick ? 2 : 8);
   const length = `${long.seconds / MINUTE} minutes`;

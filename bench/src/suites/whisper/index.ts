@@ -30,7 +30,7 @@ no beam search.
 
 The speech is from the corpus that \`NIF_CORPUS\` names: English clips of up to 11 s, joined for the
 long files, and every file with a trusted transcript for the corpus row. Without a corpus it is the
-package's synthesised speech. The three-hour file has a minute of speech in every ten.
+package's synthesised speech. The three-hour file has half a minute of speech in every ten.
 
 To keep the run to minutes, a time is that of one run, and the larger models get less audio.
 \`NIF_BENCH_THOROUGH=1\` takes over an hour: it gives every model 30 clips, a longer file and the whole

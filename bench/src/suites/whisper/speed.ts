@@ -76,7 +76,7 @@ export async function againstFasterWhisper(scene: Scene, load: Load): Promise<vo
 
 export async function againstWhisperCpp(scene: Scene, { size, cppSeconds }: Load): Promise<void> {
   const { bench } = scene;
-  if (!scene.whisperCli || !bench.wants(CPP)) return;
+  if (!cppSeconds || !scene.whisperCli || !bench.wants(CPP)) return;
   const long = await longFile(scene.folder, cppSeconds);
   await withSides([nif(size), await whisperCli(bench, scene.whisperCli, size)], async (sides) => {
     await inTurns(sides.slice(0, 1), [SENTENCE], GREEDY_ENGLISH);
@@ -89,7 +89,7 @@ export async function againstWhisperCpp(scene: Scene, { size, cppSeconds }: Load
 export async function greedy(scene: Scene): Promise<void> {
   const { bench } = scene;
   if (bench.quick || !bench.wants(GREEDY)) return;
-  const speech = await longFile(scene.folder, 22);
+  const speech = await longFile(scene.folder, 23);
   const onEngine = [
     nif('tiny'),
     nif('tiny', UNTUNED),
