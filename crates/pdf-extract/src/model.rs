@@ -67,6 +67,11 @@ impl Pages for Vec<String> {
 }
 
 impl Document {
+    pub fn is_blank(&self) -> bool {
+        let mut warnings = self.header.warnings.iter();
+        warnings.any(|warning| matches!(warning.code, Notice::NoText))
+    }
+
     /// A document whose text is all known already.
     pub fn whole(mime_type: &str, engine: Engine, mut pages: Vec<String>) -> Self {
         if pages.is_empty() {

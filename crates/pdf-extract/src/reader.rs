@@ -158,13 +158,12 @@ fn open_office(bytes: &[u8], format: Format, request: &Request) -> Result<Docume
             }
         })
     } else {
-        extractous().or_else(|error| {
-            if error.code == Code::LimitExceeded {
-                Err(error)
-            } else {
-                fast()
-            }
-        })
+        match extractous() {
+            // Tika finds nothing in an RTF file that has no paragraph marks, for one.
+            Ok(document) if document.is_blank() => Ok(fast().unwrap_or(document)),
+            Err(error) if error.code != Code::LimitExceeded => fast(),
+            outcome => outcome,
+        }
     }
 }
 

@@ -1,8 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { extract } from '@nif/pdf-extract';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { codesOf, failure, fixture, has, REPORT, runScript, textOf } from './support/files.ts';
+import {
+  codesOf,
+  failure,
+  fixture,
+  has,
+  PACKAGE,
+  REPORT,
+  runScript,
+  scratchFolder,
+  textOf,
+} from './support/files.ts';
 
 const OPENING = 'Dredging starts on Monday 🎉 in Αθήνα and 東京.';
 const [COMMENT, CHART, ROW] = ['Confirm the date', 'Arrivals by season', 'Fuel dock\t3.4 m'];
@@ -43,6 +54,10 @@ describe('office files', () => {
       ],
       warnings: [{ code: 'SKIPPED_CONTENT', message: expect.stringContaining('Drafts') }],
     });
+  });
+
+  test('the fast engine steps in where Tika finds no text', async () => {
+    expect(await textOf(Buffer.from('{\\rtf1 Hello}'))).toBe('Hello');
   });
 
   test.each(['doc', 'odt', 'rtf', 'epub'])('the fast engine reads a %s too', async (extension) => {
@@ -190,7 +205,7 @@ describe('the extractous engine', () => {
       import { extract } from '@nif/pdf-extract';
       import { native } from './dist/pdf-extract/src/native.js';
       native.limitTikaHeap(40);
-      const page = Buffer.from('{\\\\rtf1 \\\\u8364?' + 'a'.repeat(500_000) + '}');
+      const page = Buffer.from('{\\\\rtf1\\\\pard \\\\u8364?' + 'a'.repeat(500_000) + '}');
       let length = 0;
       for (let round = 0; round < 60; round++) length += (await extract(page)).content.length;
       console.log(length);`);
@@ -212,6 +227,21 @@ describe('the extractous engine', () => {
       { timeout: 60_000, killSignal: 'SIGKILL' },
     );
     expect(stdout).toMatch(/0.*null/);
+  });
+
+  test('when it was not deployed, the fast engine steps in or the error names what is missing', () => {
+    const cwd = scratchFolder();
+    for (const part of ['package.json', 'dist', 'native']) {
+      const filter = (path) => basename(path) !== 'tika';
+      cpSync(join(PACKAGE, part), join(cwd, part), { recursive: true, filter });
+    }
+    const { stdout } = runScript(
+      `import { extract } from '@nif/pdf-extract';
+       console.log((await extract(${JSON.stringify(fixture('notice.odt'))})).engine);
+       await extract(Buffer.from('<html>Hello')).catch((e) => console.log(e.code, e.message));`,
+      { cwd },
+    );
+    expect(stdout).toMatch(/^fast\nLOAD_ERROR .*libtika_native.* whole native folder/);
   });
 
   test.runIf(process.platform === 'linux')('is loaded on first use, and PDFium is not', () => {

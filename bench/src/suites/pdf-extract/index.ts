@@ -12,12 +12,12 @@ without it generated pages of two kerned columns. Long documents and queue jobs 
 
 On one core, each library reads one file at a time from memory, with its default settings and the
 file's password, and returns the text of each page. nif also returns metadata, links and form values.
-The figure is the median of three passes, after one small file, with the libraries taking turns.
+The figure is the mean of two passes, after one small file, with the libraries taking turns.
 mupdf is its WebAssembly build from npm, and the extractous engine is nif with \`engine: 'extractous'\`.
 
 Word F1 compares the words read with the text that the document's source publishes, ignoring case
-and punctuation. Order F1 does the same for runs of three words. Each is a mean over files. Most of
-those texts are the test expectations of PDFBox and extractous, and so favour the extractous engine.
+and punctuation. Order F1 does the same for runs of three words. Each is a mean over files, however
+short. Most of those texts are the test expectations of PDFBox and extractous, and so favour the extractous engine.
 
 Start-up is timed inside a fresh process. Memory growth is measured in one too: the peak resident size
 in the second half of the work, less that in the first, from 20 samples taken after collections.

@@ -53,7 +53,7 @@ export async function oneCore(bench: Bench, name: string, documents: Document[])
       assert.ok(score(contender, 1) > 0.8, `${contender} read the wrong text`);
     },
     warmups: 0,
-    rounds: 3,
+    rounds: 2,
     operations: pageCount(documents),
     rate: 'pages/s',
   });
@@ -75,7 +75,7 @@ export async function oneCore(bench: Bench, name: string, documents: Document[])
 export async function twoCores(bench: Bench, documents: Document[]): Promise<void> {
   if (!bench.wants(TWO_CORES)) return;
   const open = documents.filter(({ password }) => password === undefined);
-  const batch = Array.from({ length: bench.quick ? 1 : 5 }, () => open).flat();
+  const batch = Array.from({ length: bench.quick ? 1 : 4 }, () => open).flat();
   const extractor = createExtractor({ workers: 2 });
   const places = { 'in this process': extractMany, 'in child processes': extractor.extractMany };
   for (const [place, readMany] of Object.entries(places)) {
@@ -110,7 +110,7 @@ export async function twoCores(bench: Bench, documents: Document[]): Promise<voi
 export async function startUp(bench: Bench): Promise<void> {
   if (!bench.wants(START)) return;
   const times = Object.keys(READERS).map((name) => ({ name, samples: [] as number[] }));
-  for (let round = 0; round < (bench.quick ? 1 : 5); round++) {
+  for (let round = 0; round < (bench.quick ? 1 : 3); round++) {
     for (const { name, samples } of times) samples.push(await inChild('start', SMALL_PDF, name));
   }
   bench.record({

@@ -2,7 +2,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { createExtractor, extract } from '@nif/pdf-extract';
+import { at, makePdf } from '../../../../packages/pdf-extract/test/support/pdf.ts';
 import { longestStall } from '../../harness/stall.ts';
 import { median } from '../../harness/stats.ts';
 import type { Bench } from '../../harness/types.ts';
@@ -38,13 +40,15 @@ export async function steadiness(bench: Bench, documents: Document[]): Promise<v
   if (bench.wants(STALLS)) {
     const extractor = createExtractor({ workers: 1 });
     const megabytes = bench.quick ? 1 : 50;
-    const text = Buffer.alloc(megabytes * 1e6, 'Grüße aus dem Hafen.\n\n\n');
+    const line = Buffer.from('Grüße aus dem Hafen.\n\n\n');
+    const text = Array<Buffer>(megabytes).fill(Buffer.alloc(1e6, line));
     const works = {
       'all the PDFs at once': () =>
         Promise.all(documents.map(({ bytes, password }) => extract(bytes, { password }))),
       [`a PDF of ${count(long.pages)} pages`]: () => timeOf(long),
-      'the same in a child process': () => timeOf(long, extractor.extract),
-      [`${megabytes} MB of text`]: async () => assert.deepEqual((await extract(text)).warnings, []),
+      'the same in a child process, with its start': () => timeOf(long, extractor.extract),
+      [`${megabytes} MB of text`]: async () =>
+        assert.deepEqual((await extract(Readable.from(text))).warnings, []),
       'a PDF on the extractous engine': () => extract(SMALL_PDF, { engine: 'extractous' }),
     };
     for (const [name, work] of Object.entries(works)) {
@@ -59,10 +63,12 @@ export async function steadiness(bench: Bench, documents: Document[]): Promise<v
     writeFileSync(file, long.bytes);
     const streamed = await inChild('stream', file);
     record(MEMORY, `extractPages over ${count(long.pages)} pages`, streamed, 'MiB', 8);
+    const onePage = join(bench.cache, 'short.pdf');
+    writeFileSync(onePage, makePdf([at(72, 700, 'Harbour survey')]));
     const repeats = bench.quick ? 40 : 2000;
     for (const reader of ['nif', 'extractous engine']) {
       const name = `${count(repeats)} extractions, ${reader === 'nif' ? 'fast engine' : reader}`;
-      record(MEMORY, name, await inChild('repeat', SMALL_PDF, reader, `${repeats}`), 'MiB', 16);
+      record(MEMORY, name, await inChild('repeat', onePage, reader, `${repeats}`), 'MiB', 16);
     }
   }
 }

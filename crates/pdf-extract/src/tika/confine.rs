@@ -36,7 +36,26 @@ pub fn confine_thread(allow_programs: bool) {
             libc::SECCOMP_RET_ERRNO | libc::EPERM as u32,
         ));
     }
-    // The call's first argument is at byte 16. An error number of zero feigns success.
+    // Java would copy the whole process before it found that it may not start a program. A call's
+    // first argument is at byte 16, and that of `clone` says whether it makes only a thread.
+    if !allow_programs {
+        steps.extend([
+            step(BPF_JMP | BPF_JEQ | BPF_K, 4, libc::SYS_clone as u32),
+            step(BPF_LD | BPF_W | BPF_ABS, 0, 16),
+            step(
+                BPF_JMP | libc::BPF_JSET | BPF_K,
+                1,
+                libc::CLONE_THREAD as u32,
+            ),
+            step(BPF_RET | BPF_K, 0, libc::SECCOMP_RET_ALLOW),
+            step(
+                BPF_RET | BPF_K,
+                0,
+                libc::SECCOMP_RET_ERRNO | libc::EPERM as u32,
+            ),
+        ]);
+    }
+    // An error number of zero feigns success.
     steps.extend([
         step(BPF_JMP | BPF_JEQ | BPF_K, 3, libc::SYS_rt_sigaction as u32),
         step(BPF_LD | BPF_W | BPF_ABS, 0, 16),
@@ -111,6 +130,9 @@ mod tests {
             confine_thread(false);
             swap(libc::SIG_DFL);
             assert!(std::process::Command::new("true").status().is_err());
+            // SAFETY: the filter refuses the call, so there is no child.
+            assert_eq!(unsafe { libc::fork() }, -1);
+            assert!(std::thread::spawn(|| ()).join().is_ok());
         });
         confined.join().unwrap();
         assert_eq!(swap(libc::SIG_DFL), ours);
