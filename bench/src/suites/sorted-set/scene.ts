@@ -28,7 +28,7 @@ export function expectRight(holds: boolean, contender: string, work: string): vo
 
 /**
  * Reads `values` into the cache, where a server's would be, and returns them. Copies would be there
- * too, but a list that holds young objects is up to ten times slower for a peer to splice.
+ * too, but the peers can be several times slower with newly allocated values.
  */
 export function warmed<T>(values: T[]): T[] {
   JSON.stringify(values);
