@@ -8,3 +8,4 @@ run('cargo', ['fmt', '--all', '--check']);
 // The bindings' types come from the build, and examples and benchmarks import the built packages.
 turbo(['build', 'lint:rust'], ['core', ...PACKAGES]);
 run('tsc', ['--project', 'tsconfig.json']);
+run('tsc', ['--project', 'packages/pdf-extract/examples/upload/public']);
