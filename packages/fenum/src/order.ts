@@ -16,7 +16,17 @@ export function checkOrder(order: unknown): void {
 
 export function comparatorFor(order: Order<unknown>): Comparator<unknown> {
   if (order === 'asc') return compareValues;
-  return order === 'desc' ? compareBackwards : order;
+  return order === 'desc' ? compareBackwards : checked(order);
+}
+
+/** Elixir's sorters return a boolean, with which `Array#sort` would leave items out of order. */
+function checked(compare: Comparator<unknown>): Comparator<unknown> {
+  return (a, b) => {
+    const result: unknown = compare(a, b);
+    if (typeof result === 'number') return result;
+    if (typeof result !== 'boolean') return Number(result);
+    throw invalid("a comparator's result", 'a number, as from (a, b) => a - b', result);
+  };
 }
 
 function compareBackwards(a: unknown, b: unknown): number {

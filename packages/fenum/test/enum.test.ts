@@ -143,3 +143,19 @@ test('objects have no natural order', () => {
   expectCode(() => fenum.sort([{}, {}]), 'UNSUPPORTED_TYPE', /comparator/);
   expectCode(() => fenum.max([{}, {}]), 'UNSUPPORTED_TYPE', /comparator/);
 });
+
+test("a comparator that returns a boolean, as Elixir's do, is refused", () => {
+  const atMost = (a, b) => a <= b;
+  const same = (x) => x;
+  for (const attempt of [
+    () => fenum.sort([2, 1], atMost),
+    () => fenum.sort(Int32Array.of(2, 1), atMost),
+    () => fenum.sortBy([2, 1], same, atMost),
+    () => fenum.chain([2, 1]).sort(atMost).take(1).run(),
+    () => fenum.min([2, 1], atMost),
+    () => fenum.maxBy([2, 1], same, atMost),
+  ]) {
+    expectCode(attempt, 'INVALID_REQUEST', /comparator's result must be a number/);
+  }
+  expect(fenum.sort([2n, 1n], (a, b) => a - b)).toEqual([1n, 2n]);
+});

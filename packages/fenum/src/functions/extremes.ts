@@ -8,7 +8,7 @@ import { copyRange, isIndexed, visit } from '../input/read.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { bestBy, numberExtremes, type PartialBest } from '../loops/searching.ts';
 import { native } from '../native.ts';
-import { compareValues } from '../order.ts';
+import { comparatorFor } from '../order.ts';
 import type { Comparator } from '../types.ts';
 import { concat } from './concat.ts';
 
@@ -40,7 +40,7 @@ function extremesBy(
   ends: Ends,
 ): Pair | undefined {
   checkOptionalCallback(compare, 'compare');
-  const order = compare ?? compareValues;
+  const order = comparatorFor(compare ?? 'asc');
   let found: Pair | undefined;
   let low: unknown;
   let high: unknown;

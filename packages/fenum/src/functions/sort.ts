@@ -31,7 +31,7 @@ export function sort(items: Iterable<unknown>, order: Order<unknown> = 'asc'): u
   checkOrder(order);
   if (isChain(items)) return defer(items, 'sort', sort, order);
   const all = indexed(items);
-  if (typeof order === 'function') return copyAll(all).sort(order);
+  if (typeof order === 'function') return copyAll(all).sort(comparatorFor(order));
   const descending = order === 'desc';
   if (!Array.isArray(all)) return sortTyped(all as Typed, descending);
   if (all.length < LEAST.sort) return insertionSort(all.slice(), comparatorFor(order));
