@@ -3,7 +3,7 @@ import { decodeAudio } from '@nif/whisper';
 import { describe, expect, test } from 'vitest';
 import { loadCorpus, scoredClips } from './support/corpus.ts';
 import { expectNear, expectOrderlyTimes } from './support/expect.ts';
-import { RATE } from './support/fixtures.ts';
+import { concat, noise, RATE } from './support/fixtures.ts';
 import { tinyModel } from './support/suite.ts';
 import { errorRate } from './support/wer.ts';
 
@@ -39,6 +39,15 @@ describe.skipIf(clips.length === 0)('the corpus', () => {
       language,
     }));
     expect(errorRate(pairs)).toBeLessThan(0.35);
+  });
+
+  test('word times lose no phrase where a window ends in mid-sentence', async () => {
+    const reading = clips.filter(({ file }) => /^LJ001-000[1-8]/.test(file));
+    const parts = await Promise.all(reading.map(({ path }) => decodeAudio(path)));
+    const audio = concat(noise(11.6, 0.0005), ...parts, parts[0]);
+    const result = await model.transcribe(audio, { language: 'en', wordTimestamps: true });
+    expect(result.text).toMatch(/bible/i);
+    expectOrderlyTimes(result);
   });
 
   test.each([{}, { batched: true }])('the longest recording is whole with %j', async (options) => {

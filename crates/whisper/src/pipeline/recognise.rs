@@ -13,6 +13,8 @@ use crate::text::{Token, Vocabulary};
 
 /// Text that needed more randomness than this would mislead the next window.
 const TRUSTED_TEMPERATURE: f32 = 0.5;
+/// Mel frames by which a word may outlast the timestamp that closes its segment.
+const OVERRUN_FRAMES: usize = 50;
 
 pub struct Request {
     /// Which input the window is from.
@@ -205,26 +207,30 @@ fn time_words(
                 .flat_map(|segment| &segment.tokens)
                 .copied()
                 .collect();
-            Some(((index, start, text), outcome))
+            // Speech that is left for the next window would draw the last words into itself, and
+            // that window would then start after it.
+            let held = requests[index].window.frames.len();
+            let frames = (outcome.resume).map_or(held, |end| held.min(end + OVERRUN_FRAMES));
+            Some(((index, start, text, frames), outcome))
         });
     let (texts, outcomes): (Vec<_>, Vec<_>) = spoken.unzip();
     let asked: Vec<AlignRequest> = (texts.iter())
-        .map(|(index, start, text)| AlignRequest {
+        .map(|(index, start, text, frames)| AlignRequest {
             window: &encoded[*index],
             start_sequence: start,
             text_tokens: text,
-            frames: requests[*index].window.frames.len(),
+            frames: *frames,
         })
         .collect();
     let alignments = model.engine.align(&asked, cancel)?;
 
-    for (((index, ..), outcome), alignment) in texts.iter().zip(outcomes).zip(alignments) {
+    for (((index, .., frames), outcome), alignment) in texts.iter().zip(outcomes).zip(alignments) {
         let Request {
             window,
             last_speech,
             ..
         } = requests[*index];
-        let span = seconds(window.frames.start)..seconds(window.frames.end);
+        let span = seconds(window.frames.start)..seconds(window.frames.start + frames);
         add_words(
             &model.vocabulary,
             &mut outcome.segments,
