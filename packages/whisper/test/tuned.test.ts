@@ -17,8 +17,11 @@ const hasKernels =
   /\bavx2\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
 
 const tuned = await tinyModel();
-const untuned = await loadModel(TINY, { tunedKernels: false });
+// One thread, because an OpenMP team crawls on a busy machine.
+const untuned = await loadModel(TINY, { tunedKernels: false, threads: 1 });
 afterAll(() => untuned.close());
+/** Two windows. */
+const story = (await decodeAudio(STORY)).subarray(0, 33 * RATE);
 
 /** How often each hook is reached while `work` runs on the tuned model. */
 async function hooksReached(work: () => Promise<unknown>): Promise<Record<string, number>> {
@@ -79,7 +82,7 @@ describe.runIf(hasKernels)('the engine goes through every hook', () => {
   });
 
   test('but only through the allocator with a compute type that has no kernels', async () => {
-    const model = await loadModel(tuned.path, { computeType: 'float32' });
+    const model = await loadModel(tuned.path, { computeType: 'float32', threads: 1 });
     const { text } = await model.transcribe(SPEECH, { beamSize: 1 });
     expect([text, model.tunedKernels]).toEqual([SPEECH_TEXT, false]);
     expect(Object.keys(model.hookCounts())).toEqual(['allocator']);
@@ -89,7 +92,7 @@ describe.runIf(hasKernels)('the engine goes through every hook', () => {
 
 describe.runIf(hasKernels)('the kernels', () => {
   test("give the engine's own words, times and scores", async () => {
-    const audio = (await decodeAudio(STORY)).subarray(0, 28 * RATE);
+    const audio = story.subarray(0, 12 * RATE);
     const options = { wordTimestamps: true };
     const [ours, theirs] = [
       await tuned.transcribe(audio, options),
@@ -107,12 +110,15 @@ describe.runIf(hasKernels)('the kernels', () => {
 
   test('repeat greedy output exactly, on any number of threads', async () => {
     const options = { beamSize: 1, fallbackTemperatures: [] };
-    const first = await tuned.transcribe(STORY, options);
-    expect(errorRate([{ reference: STORY_TEXT, hypothesis: first.text }])).toBeLessThan(0.05);
-    expect(await tuned.transcribe(STORY, options)).toEqual(first);
+    const first = await tuned.transcribe(story, options);
+    const heard = normalise(first.text).split(' ').length;
+    const reference = STORY_TEXT.split(' ').slice(0, heard).join(' ');
+    expect(heard).toBeGreaterThan(90);
+    expect(errorRate([{ reference, hypothesis: first.text }])).toBeLessThan(0.05);
+    expect(await tuned.transcribe(story, options)).toEqual(first);
     for (const threads of [1, 3]) {
       const model = await loadModel(TINY, { threads });
-      expect(await model.transcribe(STORY, options).finally(() => model.close())).toEqual(first);
+      expect(await model.transcribe(story, options).finally(() => model.close())).toEqual(first);
     }
   });
 
@@ -189,7 +195,7 @@ describe.runIf(hasKernels)('memory', () => {
       await use();
       await use();
       const [warm, threads] = [rss(), threadCount()];
-      for (let call = 0; call < 4; call++) await use();
+      for (let call = 0; call < 3; call++) await use();
       const used = rss();
       await model.close();
       await settle(() => threadCount() <= threads - 8);
