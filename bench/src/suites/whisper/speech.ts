@@ -65,14 +65,14 @@ function writeWav(path: string, samples: Buffer, copies: number): void {
   for (let copy = 0; copy < copies; copy++) appendFileSync(path, samples);
 }
 
-/** Clips joined into a WAV file of at most `seconds`. Without a corpus it is the one-minute story. */
+/** Clips joined into a WAV file of at most `seconds`. Without a corpus it is a sentence or the story. */
 export async function longFile(folder: string, seconds: number): Promise<Recording> {
   let total = 0;
   const fits = (clip: Recording): boolean => {
     total += clip.seconds + PAUSE.length / RATE;
     return total <= seconds;
   };
-  const clips = SHORT.length > 0 ? SHORT.filter(fits) : [STORY];
+  const clips = SHORT.length > 0 ? SHORT.filter(fits) : [seconds < 30 ? SENTENCE : STORY];
   const parts = await Promise.all(clips.map((clip) => decodeAudio(clip.path)));
   const samples = Buffer.concat(parts.flatMap((part) => [part, PAUSE]).map(shorts));
   const path = join(folder, `long-${seconds}.wav`);
