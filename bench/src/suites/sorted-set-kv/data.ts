@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -37,6 +38,11 @@ export function keyOf(index: number): string {
 export function valueFor(score: number, length = 100): string {
   const start = score % (NOISE.length - length);
   return NOISE.slice(start, start + length);
+}
+
+/** Random numbers of a row's own. With another row's, its puts would find their scores in place. */
+export function randomFor(row: string): () => number {
+  return seeded(createHash('sha256').update(row).digest().readInt32LE());
 }
 
 export function putOf(index: number, random: () => number, length?: number): Put {

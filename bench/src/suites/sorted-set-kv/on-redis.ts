@@ -5,7 +5,7 @@ import { Redis } from 'ioredis';
 import type { RedisServer } from '../../../../packages/core/testing/redis.ts';
 import { seeded } from '../../harness/random.ts';
 import type { Bench } from '../../harness/types.ts';
-import { chunks, inFlight, type Put, putOf } from './data.ts';
+import { chunks, inFlight, type Put, putOf, randomFor } from './data.ts';
 import type { Session } from './engines.ts';
 
 const TARGET = 1 / 1.3;
@@ -84,7 +84,7 @@ export async function onRedis(bench: Bench, group: string, server: RedisServer):
       rate: 'ops/s',
       check: (answer, contender) => check(answer, sessions[contender as 'nif']),
       contenders: Object.entries(sessions).map(([contender, session]) => {
-        const scores = seeded(name.length);
+        const scores = randomFor(name);
         let fresh: Put[] = [];
         return {
           name: contender,

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { seeded } from '../../harness/random.ts';
 import type { Bench, Cell } from '../../harness/types.ts';
-import { chunks, inFlight, keyOf, MB, type Put, putOf, valueFor } from './data.ts';
+import { chunks, inFlight, keyOf, MB, type Put, putOf, randomFor, valueFor } from './data.ts';
 import type { Engine, Found, Session } from './engines.ts';
 
 type Targets = Record<string, number>;
@@ -176,7 +176,7 @@ async function puts(
     operations: sample,
     rounds: 3,
     contenders: [...sessions].map(([engine, session]) => {
-      const random = seeded(name.length);
+      const random = randomFor(name);
       let all: Put[] = [];
       let old: Found;
       return {
