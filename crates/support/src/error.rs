@@ -28,7 +28,6 @@ codes! {
     CorruptDocument => "CORRUPT_DOCUMENT",
     CorruptStore => "CORRUPT_STORE",
     DiskFull => "DISK_FULL",
-    Empty => "EMPTY",
     InferenceError => "INFERENCE_ERROR",
     InvalidRequest => "INVALID_REQUEST",
     IoError => "IO_ERROR",
