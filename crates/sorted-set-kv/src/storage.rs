@@ -10,6 +10,7 @@ mod disk;
 mod faults;
 mod files;
 mod folder;
+mod gather;
 mod journal;
 mod map;
 mod page;
@@ -68,6 +69,10 @@ impl Shared {
         // A thread that takes the lock again and again must not keep an event loop waiting.
         MutexGuard::unlock_fair(guard);
         result
+    }
+
+    fn disk(&self) -> Result<Arc<disk::Disk>> {
+        self.with_map(Pace::Patient, |map| Ok(Arc::clone(&map.cache.disk)))
     }
 }
 

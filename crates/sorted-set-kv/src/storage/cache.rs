@@ -195,18 +195,18 @@ impl Cache {
         entry.page.clone().expect("a new page is in memory")
     }
 
-    /// Ends the epoch. Returns the pages that changed in it and are on disk already, by id.
-    pub fn end_epoch(&mut self) -> Vec<(PageId, Page)> {
-        let mut pages: Vec<_> = (self.changed.drain(..))
-            .map(|slot| &self.slots[slot as usize])
-            .filter(|entry| entry.changed == self.epoch)
-            .filter_map(|entry| entry.id.zip(entry.page.clone()))
-            .collect();
-        pages.sort_unstable_by_key(|(id, _)| *id);
-        pages.dedup_by_key(|(id, _)| *id);
+    /// Ends the epoch. Returns the slots that changed in it, some more than once or vacant by now.
+    pub fn end_epoch(&mut self) -> Vec<SlotId> {
         self.epoch += 1;
         self.changed_bytes = 0;
-        pages
+        std::mem::take(&mut self.changed)
+    }
+
+    /// The page of a slot, if it changed in the epoch that has just ended and is on disk already.
+    pub fn rewritten(&self, slot: SlotId) -> Option<(PageId, Page)> {
+        let entry = &self.slots[slot as usize];
+        let id = entry.id.filter(|_| entry.changed + 1 == self.epoch)?;
+        Some((id, entry.page.clone()?))
     }
 
     /// Lets go of the pages of every epoch that has ended.

@@ -11,7 +11,7 @@ use nif_support::Result;
 
 use super::cache::{Cache, SlotId};
 use super::directory::{Directory, Floor, Place};
-use super::disk::{Checkpoint, Disk, PageId};
+use super::disk::{Disk, PageId};
 use super::page::Page;
 use crate::bytes::{numbered, split_number};
 
@@ -28,6 +28,13 @@ pub struct Span<'a> {
     pub low: &'a [u8],
     pub high: Option<&'a [u8]>,
     pub reverse: bool,
+}
+
+/// What has happened to the pages since the last checkpoint.
+pub(super) struct Unsaved {
+    pub changed: Vec<SlotId>,
+    pub added: BTreeMap<Vec<u8>, SlotId>,
+    pub removed: BTreeMap<Vec<u8>, PageId>,
 }
 
 pub struct Map {
@@ -268,29 +275,21 @@ impl Map {
         Ok(true)
     }
 
-    /// Takes what has changed up to the commit numbered `commit`, for sled to store.
-    pub(super) fn begin_checkpoint(&mut self, commit: u64) -> Checkpoint {
-        let changed = self.cache.end_epoch();
-        let added = std::mem::take(&mut self.added);
-        let removed = std::mem::take(&mut self.removed);
-        let freed = removed.values().copied().collect();
-        let unlisted = (removed.into_keys())
-            .filter(|place| !added.contains_key(place))
-            .collect();
-        let added = added.into_iter().map(|(place, slot)| {
-            let id = self.free_ids.pop_first().unwrap_or_else(|| {
-                self.next_id += 1;
-                self.next_id - 1
-            });
-            (place, id, self.cache.name(slot, id))
-        });
-        Checkpoint {
-            commit,
-            added: added.collect(),
-            changed,
-            unlisted,
-            freed,
+    pub(super) fn begin_checkpoint(&mut self) -> Unsaved {
+        Unsaved {
+            changed: self.cache.end_epoch(),
+            added: std::mem::take(&mut self.added),
+            removed: std::mem::take(&mut self.removed),
         }
+    }
+
+    /// Gives a new page an id, and returns both.
+    pub(super) fn name_page(&mut self, slot: SlotId) -> (PageId, Page) {
+        let id = self.free_ids.pop_first().unwrap_or_else(|| {
+            self.next_id += 1;
+            self.next_id - 1
+        });
+        (id, self.cache.name(slot, id))
     }
 
     pub(super) fn finish_checkpoint(&mut self, freed: Vec<PageId>) {

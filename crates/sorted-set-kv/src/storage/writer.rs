@@ -8,6 +8,7 @@ use nif_support::{Code, Error, Result, catch_panic};
 
 use super::disk::Disk;
 use super::folder::{Folder, remove_tree};
+use super::gather::gather;
 use super::journal::Journal;
 use super::transaction::{Log, Savepoint, Transaction};
 use super::{Pace, Shared, files};
@@ -103,10 +104,8 @@ impl Writer {
         if journals.is_empty() {
             return Ok(());
         }
-        let (checkpoint, disk) = self.shared.with_map(Pace::Patient, |map| {
-            let checkpoint = map.begin_checkpoint(self.journal.commit());
-            Ok((checkpoint, Arc::clone(&map.cache.disk)))
-        })?;
+        let checkpoint = gather(&self.shared, self.journal.commit())?;
+        let disk = self.shared.disk()?;
         let shared = Arc::clone(&self.shared);
         let save = move || {
             // Half a checkpoint is only right together with the journal that it came from.
@@ -149,7 +148,7 @@ impl Writer {
     /// Copies the live pages to a new sled database, since sled's file hardly ever shrinks.
     pub fn compact(&mut self) -> Result<()> {
         self.checkpoint()?;
-        let old = (self.shared).with_map(Pace::Patient, |map| Ok(Arc::clone(&map.cache.disk)))?;
+        let old = self.shared.disk()?;
         let path = self.folder.next_generation(Some(&old))?;
         // The next open takes the new database, so the old one must get no further checkpoint.
         let new = files::sync_folder(self.folder.path())
