@@ -104,10 +104,11 @@ test('a synchronous loop of 1,000 chains over 1M items keeps memory flat', () =>
     const typed = new Int32Array(1e6).map((_, i) => (i * 7919) % 1e6);
     const array = Array.from(typed);
     const plans = [chain(array).sort().dedup().take(5), chain(typed).reverse(), chain(typed).sort().take(-9), chain(typed).drop(1)];
-    const peaks = [];
+    const peaks = [0, 0];
     for (let i = 1; i <= 1000; i++) {
       plans[i % 4].run();
-      if (i === 200 || i === 1000) peaks.push(process.resourceUsage().maxRSS / 1024);
+      const part = i <= 200 ? 0 : 1;
+      peaks[part] = Math.max(peaks[part], process.memoryUsage.rss() / 2 ** 20);
     }
     console.log(JSON.stringify(peaks));`;
   const { stdout } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });

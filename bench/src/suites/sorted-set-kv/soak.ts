@@ -2,6 +2,7 @@
 // It checks its own answers, and prints its figures as JSON.
 import assert from 'node:assert/strict';
 import { open } from '@nif/sorted-set-kv';
+import { peakBytes } from '../../harness/memory.ts';
 import { seeded } from '../../harness/random.ts';
 import { folderBytes, keyOf, putOf, valueFor } from './data.ts';
 
@@ -27,7 +28,7 @@ function rate(count: number, start: number): number {
 }
 
 function footprint() {
-  return { peakBytes: process.resourceUsage().maxRSS * 1024, diskBytes: folderBytes(folder) };
+  return { peakBytes: peakBytes(), diskBytes: folderBytes(folder) };
 }
 
 /** Each new key replaces the oldest, until there have been five million writes and deletes. */

@@ -1,10 +1,11 @@
 // What a process pays besides the time of transcribing.
 import { readFileSync } from 'node:fs';
 import { decodeAudio, loadModel, type Transcription } from '@nif/whisper';
+import { CAN_READ_MEMORY } from '../../harness/memory.ts';
 import { longestStall } from '../../harness/stall.ts';
 import { fasterWhisper, hubId, INSTALLED, NIF, nif, type Size } from './contenders.ts';
 import { BEAM, type Scene } from './scene.ts';
-import { CAN_READ_MEMORY, type Launch, Side, withSides } from './side.ts';
+import { type Launch, Side, withSides } from './side.ts';
 import type { Answer } from './sides/protocol.ts';
 import {
   checkedErrors,

@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { peakBytes } from '../../harness/memory.ts';
 import type { Answer, Job } from './sides/protocol.ts';
 
 /** How to start one side of a comparison. */
@@ -40,10 +40,9 @@ export class Side {
     throw new Error(`${this.name} ended with status ${await this.#ended}:\n${this.#log}`);
   }
 
-  /** The most MB that it has had resident. Linux only: `getrusage` would count the parent's too. */
+  /** The most MB that it has had resident. */
   peakMemory(): number {
-    const status = readFileSync(`/proc/${this.#child.pid}/status`, 'utf8');
-    return (Number(/VmHWM:\s*(\d+) kB/.exec(status)?.[1]) * 1024) / 1e6;
+    return peakBytes(this.#child.pid) / 1e6;
   }
 
   async stop(): Promise<void> {
@@ -51,8 +50,6 @@ export class Side {
     await this.#ended;
   }
 }
-
-export const CAN_READ_MEMORY: boolean = process.platform === 'linux';
 
 /** Starts the sides, runs `work`, and stops them. */
 export async function withSides<T>(

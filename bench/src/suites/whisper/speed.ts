@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { CAN_READ_MEMORY } from '../../harness/memory.ts';
 import type { Cell } from '../../harness/types.ts';
 import {
   fasterWhisper,
@@ -14,7 +15,7 @@ import {
 } from './contenders.ts';
 import type { Load } from './scale.ts';
 import { BEAM, inTurns, type Scene, timed } from './scene.ts';
-import { CAN_READ_MEMORY, type Side, withSides } from './side.ts';
+import { type Side, withSides } from './side.ts';
 import { longFile, SENTENCE, shortClips } from './speech.ts';
 
 const SEQUENTIAL = 'Long file, sequential';
