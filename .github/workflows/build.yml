@@ -5,7 +5,7 @@ on:
   pull_request:
   push:
     branches: [main]
-    tags: ['release-*']
+    tags: ["release-*"]
 
 permissions:
   contents: read
