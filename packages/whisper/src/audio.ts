@@ -102,7 +102,7 @@ function pause(): Promise<void> {
 
 /**
  * Decodes any input to mono 16 kHz samples, which take 230 MB an hour. Transcribing does not need
- * this; it is for cutting audio with {@link Pcm.slice}.
+ * this; it is for cutting audio with {@link PcmTools.slice | Pcm.slice}.
  *
  * @example
  * ```ts

@@ -93,6 +93,8 @@ function spread(name: string, rows: Row[]): Row {
 }
 
 export function measureUpdates(scene: Scene): Row[] {
+  // Thrown away, or the first position would pay for compiling and for collecting after the build.
+  if (scene.hasTargets) measure(scene, 'end');
   const measured = POSITIONS.map((position) => measure(scene, position));
   if (!scene.hasTargets) return measured.map((each) => each.indexAdd);
   return OPERATIONS.flatMap((operation) => {
