@@ -8,12 +8,12 @@ const INTRODUCTION = `# Benchmarks
 
 | Command | Runs |
 |---|---|
-| \`npm run bench\` | every suite, in about 15 minutes once the peers are set up |
+| \`npm run bench\` | every suite, in 15 to 20 minutes once the peers are set up |
 | \`npm run bench -- fenum whisper\` | those suites; the other figures stay |
 | \`npm run bench -- fenum --only sort\` | the groups whose names match; this page is left alone |
 | \`npm run bench -- --quick\` | tiny sizes, to show that the suites work; this page is left alone |
 
-Each suite has a process of its own. Contenders take turns, answers are checked before a time counts, and a figure is the median of its runs. The ratio beside a peer is our lead over it: below 1x is a loss. Losses and missed targets are in **bold**. Ratios depend on the CPU, and on a small virtual machine they move by a fifth or so between runs.`;
+Each suite has a process of its own. Contenders take turns, answers are checked before a time counts, and a figure is the median of its runs. The ratio beside a peer is our lead over it: below 1x is a loss. Losses and missed targets are in **bold**. Ratios depend on the CPU, and on a small virtual machine they move by a fifth or so between runs, and by up to twice where a call takes under a microsecond or is mostly the allocation of its result.`;
 
 const bold = (text: string): string => `**${text}**`;
 
@@ -68,7 +68,7 @@ function groupSection(group: Group): string[] {
 function packageSection(report: Report): string[] {
   const versions = Object.entries(report.versions).map(([name, version]) => `${name} ${version}`);
   return [
-    `## \`@nif/${report.package}\``,
+    `## @nif/${report.package}`,
     `Measured on ${report.date}: ${report.machine}; ${versions.join(', ')}.`,
     report.method,
     ...report.leftOut.map(({ what, why }) => `Left out: ${what} (${why}).`),

@@ -1,7 +1,7 @@
 /**
  * Elixir's `Enum` for arrays, typed arrays, lazy chains and any other iterable.
  *
- * @module @nif/fenum
+ * @module
  */
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 export { add, type Calculation, div, mul, rem, sub } from './callbacks/arithmetic.ts';

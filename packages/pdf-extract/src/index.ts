@@ -1,7 +1,8 @@
 /**
  * Text and metadata from PDFs and other documents.
  *
- * @module @nif/pdf-extract
+ * @module
+ * @mergeModuleWith <project>
  */
 import { extractPagesWith, extractWith } from './extraction.ts';
 import { local } from './local.ts';

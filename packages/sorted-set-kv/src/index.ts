@@ -2,6 +2,7 @@
  * An on-disk key-value store with a score index, queues and expiry. Start with {@link open}.
  *
  * @module
+ * @mergeModuleWith <project>
  */
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 export type { Store } from './api.ts';

@@ -1,3 +1,9 @@
+/**
+ * Speech to text with no Python. Start with {@link loadModel}.
+ *
+ * @module
+ * @mergeModuleWith <project>
+ */
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 export { decodeAudio } from './audio.ts';
 export type { FetchOptions, LoadProgress } from './hub/options.ts';

@@ -14,6 +14,9 @@ core. The peers' code is loaded afresh for each type of value, so V8 compiles it
 while nif's is shared. Where a row stands for three inputs, it shows and names the one on which nif
 is furthest behind its target, or least ahead.
 
+On sorted and few-distinct input, nif's time is mostly the system's, for handing over the fresh memory
+of the result. A bare \`slice()\` costs about as much, and no sort that returns a copy can cost less.
+
 The chains keep 100 items. Their sum of 53-bit integers is exact on both sides, with \`bigSum\` and
 with bigints. The JavaScript sum of a \`BigInt64Array\` adds 32-bit halves, which is its quickest
 exact way. \`member\` looks for a value that is absent.

@@ -2,7 +2,7 @@
  * Extraction on BullMQ, for more documents than one machine can take. It needs the optional peer
  * dependencies: `npm install bullmq ioredis`.
  *
- * @module @nif/pdf-extract/queue
+ * @module queue
  */
 import type { QueueConnection } from '../../../core/src/queue/connection.ts';
 import {

@@ -2,7 +2,7 @@
  * Transcription on BullMQ, for more audio than one machine can take. It needs the optional peer
  * dependencies: `npm install bullmq ioredis`.
  *
- * @module @nif/whisper/queue
+ * @module queue
  */
 import type { QueueConnection } from '../../../core/src/queue/connection.ts';
 import {
