@@ -4,6 +4,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // Vitest's default leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     // Real engines start slowly on a busy machine, and no test here is about speed.
     testTimeout: 120_000,
     hookTimeout: 600_000,
