@@ -32,6 +32,7 @@ const FORMATS = [
     'speech-bare.mp3',
     'speech-hevc.mp4',
     'speech-second-track.mp4',
+    'speech-second-track.webm',
   ],
 ];
 
@@ -103,6 +104,11 @@ describe('files', () => {
     ['speech-mulaw.wav', 'speech-mulaw.wav'],
     ['speech-chromium.webm', 'speech-chromium.webm'],
     ['speech-vorbis.webm', 'speech-chromium.webm'],
+    ['speech.flac', 'speech.flac'],
+    ['speech.m4a', 'speech-index-first.m4a'],
+    ['speech-index-first.m4a', 'speech-video.mp4'],
+    ['speech-fragmented.mp4', 'speech.m4a'],
+    ['speech-chromium.mp4', 'speech-chromium.mp4'],
   ])('%s joined to %s holds the speech twice', async (first, second) => {
     const samples = await decodeAudio(
       Buffer.concat([first, second].map((name) => readFileSync(fixture(name)))),
@@ -110,6 +116,13 @@ describe('files', () => {
     const alone = await Promise.all([first, second].map((name) => decodeAudio(fixture(name))));
     expect(Math.abs(samples.length - alone[0].length - alone[1].length) / RATE).toBeLessThan(0.15);
     expect(findSpeech(samples.subarray(alone[0].length)).likeness).toBeGreaterThan(0.9);
+  });
+
+  test.each(['speech.flac', 'speech.m4a'])('many of %s in one file are all read', async (name) => {
+    const path = join(scratch(), name);
+    writeFileSync(path, Buffer.concat(Array(12).fill(readFileSync(fixture(name)))));
+    const once = (await decodeAudio(fixture(name))).length;
+    expect((await decodeAudio(path)).length / once).toBeCloseTo(12, 2);
   });
 
   test('the name of a file does not matter', async () => {

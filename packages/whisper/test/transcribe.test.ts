@@ -89,6 +89,14 @@ describe('transcribe', () => {
       },
     ]);
   });
+
+  test('a joined recording that cannot be opened is a warning', async () => {
+    const whole = readFileSync(fixture('speech.m4a'));
+    const joined = Buffer.concat([whole, whole, whole.subarray(0, 9000)]);
+    expect((await model.transcribe(joined)).warnings).toEqual([
+      expect.stringMatching(/cannot be read past 7\.\d s/),
+    ]);
+  });
 });
 
 describe('transcribeBatch', () => {

@@ -1,5 +1,7 @@
 //! Keeps sound at the time at which a player would play it, so that subtitles fit.
 
+use std::mem;
+
 use super::mp4::Edit;
 use super::{Block, SAMPLE_RATE};
 
@@ -8,8 +10,17 @@ const SHORTEST_GAP: f64 = 0.25;
 /// Silence that a file may ask for in all. A larger jump is a restarted clock, or damage.
 const MOST_SILENCE: f64 = 3600.0;
 
+/// Silence that the timestamps asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gap {
+    pub at: f64,
+    pub seconds: f64,
+}
+
 #[derive(Default)]
 pub struct Clock {
+    /// Seconds of the recordings before this one.
+    earlier: f64,
     /// The timestamp at which `elapsed` was zero.
     origin: Option<f64>,
     /// Seconds of the track that have passed, gaps and skipped sound included.
@@ -18,11 +29,15 @@ pub struct Clock {
     /// Samples of silence that are due before the next sound.
     silence: usize,
     silence_granted: f64,
+    last_time: f64,
+    last_gap: Option<Gap>,
+    false_gap: Option<Gap>,
 }
 
 impl Clock {
     /// Begins a track, or the next link of a chained file.
     pub fn start(&mut self, Edit { delay, skip }: Edit) {
+        (self.earlier, self.last_gap) = (self.position(), None);
         (self.origin, self.elapsed, self.to_skip) = (None, 0.0, skip);
         self.grant(delay);
     }
@@ -31,11 +46,31 @@ impl Clock {
         self.elapsed
     }
 
+    /// Seconds that have passed in all the recordings of the file.
+    pub fn position(&self) -> f64 {
+        self.earlier + self.elapsed
+    }
+
+    /// The first gap that later timestamps took back, when its silence had been given already.
+    pub fn false_gap(&self) -> Option<Gap> {
+        self.false_gap
+    }
+
     /// Notes the timestamp of a packet. That of a video track only counts if it is the first.
     pub fn arrive(&mut self, time: f64, is_sound: bool) {
         let gap = time - *self.origin.get_or_insert(time - self.elapsed) - self.elapsed;
-        if is_sound && gap > SHORTEST_GAP && !self.pause(gap) {
-            self.origin = Some(time - self.elapsed);
+        if !is_sound {
+            return;
+        }
+        if time < mem::replace(&mut self.last_time, time) - SHORTEST_GAP {
+            self.false_gap = self.false_gap.or(self.last_gap);
+        }
+        if gap > SHORTEST_GAP {
+            let at = self.position();
+            self.last_gap = self.pause(gap).then_some(Gap { at, seconds: gap });
+            if self.last_gap.is_none() {
+                self.origin = Some(time - self.elapsed);
+            }
         }
     }
 
@@ -87,7 +122,11 @@ mod tests {
 
     /// The seconds of silence that come before each one-second packet.
     fn gaps(times: &[f64]) -> Vec<f64> {
-        let (mut clock, mut block) = (Clock::default(), Block::default());
+        gaps_on(&mut Clock::default(), times)
+    }
+
+    fn gaps_on(clock: &mut Clock, times: &[f64]) -> Vec<f64> {
+        let mut block = Block::default();
         let gap_before = |&time: &f64| {
             clock.arrive(time, true);
             let mut gap = 0.0;
@@ -104,6 +143,18 @@ mod tests {
     #[test]
     fn a_gap_is_filled_and_jitter_is_not() {
         assert_eq!(gaps(&[50.0, 51.1, 51.9, 55.5]), [0.0, 0.0, 0.0, 2.5]);
+    }
+
+    #[test]
+    fn a_gap_that_is_taken_back_is_noted() {
+        let noted = |times: &[f64]| {
+            let mut clock = Clock::default();
+            gaps_on(&mut clock, times);
+            clock.false_gap().map(|Gap { at, seconds }| (at, seconds))
+        };
+        assert_eq!(noted(&[0.0, 1.0, 30.0, 31.0, 4.0]), Some((2.0, 28.0)));
+        assert_eq!(noted(&[0.0, 1.0, 30.0, 31.0, 32.0]), None);
+        assert_eq!(noted(&[0.0, 1.0, 2.0, 0.0, 1.0]), None);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use symphonia::core::errors::Error as MediaError;
 use symphonia::core::io::MediaSource;
 use symphonia::core::packet::Packet;
 
-use super::clock::Clock;
+use super::clock::{Clock, Gap};
 use super::codec::Decoder;
 use super::demux::{Demuxer, Length, Refusal};
 use super::mp4::Edit;
@@ -148,8 +148,13 @@ impl Container {
         });
         let damage =
             (damaged > 0).then(|| format!("damaged parts of the file were left out: {damaged}"));
-        let broken = (self.broken_off).then(|| format!("the file cannot be read past {held:.1} s"));
-        broken.or(cut).into_iter().chain(damage).collect()
+        let end = self.clock.position();
+        let broken = (self.broken_off).then(|| format!("the file cannot be read past {end:.1} s"));
+        let late = self.clock.false_gap().map(|Gap { at, seconds }| {
+            format!("a wrong timestamp added {seconds:.1} s of silence at {at:.1} s")
+        });
+        let all = [broken.or(cut), damage, late];
+        all.into_iter().flatten().collect()
     }
 
     fn next_packet(&mut self) -> Result<Option<Packet>> {
@@ -190,7 +195,9 @@ impl Container {
     }
 
     fn end_recording(&mut self) -> Result<()> {
-        self.demuxer = self.demuxer.take().and_then(Demuxer::next_recording);
+        let next = self.demuxer.take().and_then(Demuxer::next_recording);
+        self.broken_off = matches!(next, Some(Err(_)));
+        self.demuxer = next.and_then(|opened| opened.ok());
         self.start_recording()
     }
 
@@ -237,7 +244,7 @@ impl Container {
         if self.failures_in_a_row <= MAX_FAILURES_IN_A_ROW {
             return Ok(());
         }
-        let seconds = self.clock.elapsed();
+        let seconds = self.clock.position();
         let problem = format!("it is damaged at about {seconds:.0} s ({cause})");
         Err(undecodable(&self.name, problem).caused_by(cause))
     }

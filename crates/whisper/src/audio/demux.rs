@@ -14,9 +14,12 @@ use symphonia::core::io::{
 };
 use symphonia::core::packet::Packet;
 
+use super::joined::Part;
 use super::mp4::{self, Edit, Layout};
 use super::{mkv, wav};
 
+/// Enough to hold the track list of a Matroska file, and within what the stream can step back.
+const HEAD_BYTES: usize = 1 << 15;
 const TRANSPORT_PACKET: usize = 188;
 /// Bare runs of frames, with no index and no timestamps.
 const UNTIMED: [FormatId; 4] = [FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3, FORMAT_ID_ADTS];
@@ -26,6 +29,10 @@ pub struct Demuxer {
     /// The length of a WAV file, whose header Symphonia is not shown.
     wav_seconds: Option<f64>,
     layouts: Vec<Layout>,
+    /// The tracks that the file marks as a player's choice.
+    preferred: Vec<u32>,
+    /// The FLAC or MP4 recordings that follow this one.
+    rest: Option<Part>,
     mkv_end: Option<u64>,
     /// Whether a Matroska file has fewer bytes than it states.
     cut_short: bool,
@@ -54,12 +61,23 @@ impl<E: Into<MediaError>> From<E> for Refusal {
 
 impl Demuxer {
     pub fn open(source: Box<dyn MediaSource>) -> Result<Self, Refusal> {
-        Self::at(MediaSourceStream::new(source, Default::default()))
+        match source.byte_len().filter(|_| source.is_seekable()) {
+            Some(length) => Self::first_of(Part::whole(source, length)),
+            None => Self::at(MediaSourceStream::new(source, Default::default())),
+        }
+    }
+
+    fn first_of(mut part: Part) -> Result<Self, Refusal> {
+        let rest = part.split_off_next();
+        Ok(Self {
+            rest,
+            ..Self::at(part.into_stream())?
+        })
     }
 
     fn at(mut stream: MediaSourceStream<'static>) -> Result<Self, Refusal> {
         skip_id3(&mut stream)?;
-        let head = peek(&mut stream, 3 * (TRANSPORT_PACKET + 4))?;
+        let head = peek(&mut stream, HEAD_BYTES)?;
         if let Some(name) = foreign_container(&head) {
             return Err(Refusal::Foreign(name.into()));
         }
@@ -69,6 +87,10 @@ impl Demuxer {
         } else if mp4::starts(&head) && stream.is_seekable() {
             (stream, layouts) = mp4::mend(stream)?;
         }
+        let enabled = layouts.iter().filter(|layout| layout.enabled);
+        let preferred = (enabled.map(|layout| layout.id))
+            .chain(mkv::default_tracks(&head))
+            .collect();
         let mkv_end = mkv::stated_size(&head).map(|size| stream.pos() + size);
         let cut_short = stream.is_seekable() && mkv_end > stream.byte_len();
         // Symphonia refuses what is shorter than it claims, and takes a pipe to have no bytes.
@@ -81,27 +103,32 @@ impl Demuxer {
             reader: probe.probe(&Hint::new(), stream, Default::default(), Default::default())?,
             wav_seconds,
             layouts,
+            preferred,
+            rest: None,
             mkv_end,
             cut_short,
         })
     }
 
     /// Call it where reading has stopped: the recording that was appended there, if one was.
-    pub fn next_recording(self) -> Option<Self> {
+    pub fn next_recording(self) -> Option<Result<Self, Refusal>> {
+        if let Some(rest) = self.rest {
+            return Some(Self::first_of(rest));
+        }
         if self.reader.format_info().format != FORMAT_ID_MKV {
             return None;
         }
         let mut stream = self.reader.into_inner();
         mkv::seek_next(&mut stream, self.mkv_end)?;
-        Self::at(stream).ok()
+        Some(Self::at(stream))
     }
 
     /// The tracks, with those that a player would choose first.
     pub fn tracks(&self) -> impl Iterator<Item = &Track> {
         let all = self.reader.tracks().iter();
-        let is_enabled = |track: &&Track| self.layout(track).is_some_and(|layout| layout.enabled);
+        let is_preferred = |track: &&Track| self.preferred.contains(&track.id);
         let default = self.reader.default_track(TrackType::Audio);
-        all.clone().filter(is_enabled).chain(default).chain(all)
+        all.clone().filter(is_preferred).chain(default).chain(all)
     }
 
     /// `None` if the track is not audio.
@@ -166,7 +193,7 @@ pub fn peek(stream: &mut MediaSourceStream, count: usize) -> io::Result<Vec<u8>>
 }
 
 /// Symphonia would parse these tags, and refuse the sound if one of them were malformed.
-fn skip_id3(stream: &mut MediaSourceStream) -> io::Result<()> {
+pub fn skip_id3(stream: &mut MediaSourceStream) -> io::Result<()> {
     while let [b'I', b'D', b'3', _, _, _, a, b, c, d] = peek(stream, 10)?[..] {
         let append = |size: u64, &byte: &u8| size << 7 | u64::from(byte & 0x7f);
         stream.ignore_bytes(10 + [a, b, c, d].iter().fold(0, append))?;

@@ -5,6 +5,7 @@ mod codec;
 mod container;
 mod demux;
 mod downmix;
+mod joined;
 mod mkv;
 mod mp4;
 mod opus;

@@ -38,6 +38,18 @@ pub fn starts(head: &[u8]) -> bool {
     head.get(4..8) == Some(b"ftyp")
 }
 
+/// Reads the header of a box that must end by `limit`, and gives its name and its end.
+pub fn read_box(stream: &mut MediaSourceStream, limit: u64) -> Option<([u8; 4], u64)> {
+    let start = stream.pos();
+    let (size, name) = (stream.read_be_u32().ok()?, stream.read_quad_bytes().ok()?);
+    let end = match size {
+        0 => limit,
+        1 => start.checked_add(stream.read_be_u64().ok()?)?,
+        _ => start + u64::from(size),
+    };
+    (stream.pos()..=limit).contains(&end).then_some((name, end))
+}
+
 /// The file with all but its sound hidden, and the layout of each sound track.
 pub fn mend(
     mut stream: MediaSourceStream<'static>,
@@ -196,15 +208,7 @@ impl Boxes<'_, '_> {
     fn find(&mut self, mut within: Range<u64>, name: &[u8; 4]) -> Option<Range<u64>> {
         for _ in 0..MOST_BOXES {
             self.0.seek(SeekFrom::Start(within.start)).ok()?;
-            let (size, found) = (self.0.read_be_u32().ok()?, self.0.read_quad_bytes().ok()?);
-            let end = match size {
-                0 => within.end,
-                1 => within.start.checked_add(self.0.read_be_u64().ok()?)?,
-                _ => within.start + u64::from(size),
-            };
-            if !(self.0.pos()..=within.end).contains(&end) {
-                break;
-            }
+            let (found, end) = read_box(self.0, within.end)?;
             if found == *name {
                 return Some(self.0.pos()..end);
             }
