@@ -2,6 +2,7 @@
 
 mod annotations;
 mod content;
+mod filters;
 mod font;
 mod info;
 mod layers;

@@ -8,11 +8,12 @@ use hayro_syntax::object::{Dict, Name, ObjRef, Object, Rect, Stream};
 use hayro_syntax::page::{Page, Resources};
 use nif_support::{Cancel, Code, Error, Result};
 
+use super::filters::decode_stream;
 use super::font::Fonts;
 use super::layers::Layers;
 use super::layout::{Glyph, respell};
 use super::matrix::Matrix;
-use super::objects::{decode_stream, name_is, text_at};
+use super::objects::{name_is, text_at};
 use super::pen::{Pen, Style};
 use crate::model::{MAX_INFLATED_BYTES, inflates_too_far};
 

@@ -4,8 +4,9 @@ use hayro_syntax::Pdf;
 use hayro_syntax::object::{Array, Dict, ObjectIdentifier};
 use memchr::memmem;
 
+use super::filters::stream_at;
 use super::navigation::catalog;
-use super::objects::{decode_text, stream_at, text_at, text_of};
+use super::objects::{decode_text, text_at, text_of};
 use crate::model::{Fields, Notice, Warning};
 use crate::xml;
 

@@ -3,7 +3,7 @@
 
 use hayro_syntax::object::{Dict, Name};
 
-use crate::pdf::objects::stream_at;
+use crate::pdf::filters::stream_at;
 
 struct Range {
     first: u32,
