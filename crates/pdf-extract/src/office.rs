@@ -1,11 +1,14 @@
 //! Office files on the fast engine. anydoc reads the body of a document or a workbook; `package`
 //! and `markup` add what it leaves out, and read slides, whose boundaries it does not keep.
+//! `opendocument` does that for ODP and ODS files.
 
 mod markup;
+mod opendocument;
 mod package;
 mod render;
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use anydoc::model::{Block, inlines_to_plain_text};
 use anydoc::{ConvertError, Format};
@@ -24,6 +27,7 @@ pub fn open(bytes: &[u8], format: Format) -> Result<Document> {
     let mut warnings = Vec::new();
     let pages = match (format, &mut package) {
         (Format::Pptx, Some(package)) => slides(package)?,
+        (Format::Odp | Format::Ods, Some(package)) => sections(package)?,
         (Format::Excel, Some(package)) => sheets(convert(bytes, format, &mut warnings)?, package)?,
         (_, package) => {
             let mut parts = vec![render::document(&convert(bytes, format, &mut warnings)?)];
@@ -86,6 +90,34 @@ fn slides(package: &mut Package<'_>) -> Result<Vec<String>> {
     slides.iter().map(read).collect()
 }
 
+/// One page for each slide or visible sheet of an OpenDocument file, with what it embeds.
+fn sections(package: &mut Package<'_>) -> Result<Vec<String>> {
+    let sections = package.sections("")?;
+    if sections.is_empty() {
+        return Err(corrupt("it has no slides or sheets"));
+    }
+    let (mut pages, mut seen) = (Vec::new(), HashSet::new());
+    for section in sections {
+        if section.hidden {
+            package.skipped_sheet(&section.name);
+            continue;
+        }
+        let mut parts = vec![section.name];
+        parts.extend(section.parts);
+        for folder in section.objects {
+            if !seen.insert(folder.clone()) {
+                continue;
+            }
+            match package.sections(&folder)? {
+                inner if inner.is_empty() => parts.extend(package.formula(&folder)?),
+                inner => parts.extend(inner.into_iter().flat_map(|section| section.parts)),
+            }
+        }
+        pages.push(paragraphs(parts));
+    }
+    Ok(pages)
+}
+
 /// One page for each visible sheet, with its name, cells, charts, text boxes and comments.
 fn sheets(workbook: anydoc::model::Document, package: &mut Package<'_>) -> Result<Vec<String>> {
     let main = package.main_part()?;
@@ -99,7 +131,7 @@ fn sheets(workbook: anydoc::model::Document, package: &mut Package<'_>) -> Resul
     let mut pages = Vec::new();
     for sheet in listed {
         if sheet.hidden {
-            package.skipped(format!("the hidden sheet {:?} was not read", sheet.name));
+            package.skipped_sheet(&sheet.name);
             continue;
         }
         blocks.next_if(|block| matches!(block, Block::Heading { content, .. } if inlines_to_plain_text(content) == sheet.name));

@@ -144,8 +144,9 @@ fn needs_extractous() -> Error {
     unsupported("only the extractous engine reads this format; leave the engine option out")
 }
 
-/// The bundled Tika fails on DOCX, PPTX and XLSX files that have comments, charts or equations, so
-/// those start with the fast engine. Either engine steps in where the other fails.
+/// The bundled Tika fails on DOCX, PPTX and XLSX files that have comments, charts or equations, and
+/// runs the slides or sheets of ODP and ODS files together, so those start with the fast engine.
+/// Either engine steps in where the other fails.
 fn open_office(bytes: &[u8], format: Format, request: &Request) -> Result<Document> {
     let fast = || office::open(bytes, format);
     let extractous = || tika::open(bytes, request);
@@ -156,6 +157,11 @@ fn open_office(bytes: &[u8], format: Format, request: &Request) -> Result<Docume
             } else {
                 Err(error)
             }
+        })
+    } else if matches!(format, Format::Odp | Format::Ods) {
+        fast().or_else(|error| match error.code {
+            Code::LimitExceeded => Err(error),
+            _ => extractous(),
         })
     } else {
         match extractous() {

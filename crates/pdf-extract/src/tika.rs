@@ -2,6 +2,7 @@
 
 mod confine;
 mod mend;
+mod rtf;
 mod vm;
 mod xhtml;
 
@@ -31,11 +32,15 @@ fn mime_type(fields: &Fields) -> &str {
 }
 
 pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
+    let marked = rtf::starts(bytes).then(|| rtf::mark_cells(bytes));
     let Parsed {
         mut pages,
         fields,
         warnings,
-    } = parse(bytes, request)?;
+    } = parse(marked.as_deref().unwrap_or(bytes), request)?;
+    if marked.is_some() {
+        pages = pages.iter().map(|page| rtf::restore_rows(page)).collect();
+    }
     let mime_type = mime_type(&fields);
     // Tika answers a file that it has no parser for with empty text and no error.
     let unparsed = fields

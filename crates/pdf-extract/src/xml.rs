@@ -19,7 +19,7 @@ fn local(name: &str) -> &str {
 }
 
 impl Tag<'_> {
-    fn full_name(&self) -> &str {
+    pub fn full_name(&self) -> &str {
         str::from_utf8(self.0.name().into_inner()).unwrap_or_default()
     }
 

@@ -106,7 +106,7 @@ export interface Metadata {
   raw: Record<string, string[]>;
 }
 
-/** A page of a PDF, a slide of a PPTX file, a sheet of an Excel file, or the whole of any other document. */
+/** A page of a PDF, a slide of a presentation, a sheet of a workbook, or the whole of any other document. */
 export interface Page {
   /** Its position in the document, from 1. */
   number: number;

@@ -1,5 +1,6 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { deflateSync } from 'node:zlib';
 import { extract, NifError } from '@nif/pdf-extract';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -29,12 +30,33 @@ test.each([
   await expect(extract(input())).rejects.toMatchObject(failure(code, message));
 });
 
-test('the limit on inflation holds behind other filters too', async () => {
-  const objects = [
-    rawStream(`${spaces(300).toString('hex')}>`, '/Filter [/ASCIIHexDecode /FlateDecode]'),
-  ];
-  const pdf = makePdf([{ content: '', entries: '/Contents 10 0 R' }], { objects });
-  await expect(extract(pdf)).rejects.toMatchObject(failure('LIMIT_EXCEEDED', /256 MiB/));
+const filtered = (data, entries) =>
+  makePdf([{ content: '', entries: '/Contents 10 0 R' }], { objects: [rawStream(data, entries)] });
+
+// The first two would come to 16 GiB, so they pass only if decoding stops at the limit.
+test.each([
+  ['[/ASCIIHexDecode /FlateDecode]', () => `${spaces(16_384).toString('hex')}>`],
+  ['/FlateDecode /DecodeParms << /Predictor 1 >>', () => spaces(16_384)],
+  ['[/FlateDecode /RunLengthDecode]', () => deflateSync(Buffer.alloc(5 << 20, 0x81))],
+])('the limit on inflation holds for %s', async (filter, data) => {
+  await expect(extract(filtered(data(), `/Filter ${filter}`))).rejects.toMatchObject(
+    failure('LIMIT_EXCEEDED', /256 MiB/),
+  );
+});
+
+test('a stream is read through a chain of filters, and a cut in it is noticed', async () => {
+  const deflated = deflateSync(at(72, 700, 'First') + at(72, 600, 'Second'), { level: 0 });
+  const read = (bytes) =>
+    extract(filtered(`${bytes.toString('hex')}>`, '/Filter [/ASCIIHexDecode /FlateDecode]'));
+  expect(await read(deflated)).toMatchObject({ content: 'First\n\nSecond', warnings: [] });
+  expect(codesOf(await read(deflated.subarray(0, -20)))).toContain('DAMAGED');
+});
+
+test('a predictor is undone', async () => {
+  const content = Buffer.from(at(72, 700, 'First'));
+  const differences = content.map((byte, index) => byte - (content[index - 1] ?? 0));
+  const entries = `/Filter /FlateDecode /DecodeParms << /Predictor 11 /Columns ${content.length} >>`;
+  expect(await textOf(filtered(deflateSync(Buffer.of(1, ...differences)), entries))).toBe('First');
 });
 
 describe.each(['fast', 'extractous'])('passwords on the %s engine', (engine) => {
@@ -83,24 +105,28 @@ describe('a damaged PDF', () => {
   });
 });
 
-test.each(['form.pdf', 'scripts-libreoffice.pdf', 'slides.pptx', 'fees.xlsx'])(
-  '%s with bytes changed gives a result or an error about the file',
-  async (name) => {
-    const original = readFileSync(fixture(name));
-    let seed = 1;
-    const random = (below) => {
-      seed = (seed * 48_271) % 0x7fffffff;
-      return seed % below;
-    };
-    for (let round = 0; round < 60; round++) {
-      const bytes = Buffer.from(original);
-      for (let change = 0; change < 8; change++) bytes[random(bytes.length)] = random(256);
-      const outcome = await extract(bytes, { engine: 'fast' }).catch((error) => error);
-      if (outcome instanceof NifError) expect(outcome.code).toMatch(/CORRUPT|UNSUPPORTED|LIMIT/);
-      else expect(outcome.pages.length).toBeGreaterThan(0);
-    }
-  },
-);
+test.each([
+  'form.pdf',
+  'scripts-libreoffice.pdf',
+  'slides.pptx',
+  'fees.xlsx',
+  'slides.odp',
+  'fees.ods',
+])('%s with bytes changed gives a result or an error about the file', async (name) => {
+  const original = readFileSync(fixture(name));
+  let seed = 1;
+  const random = (below) => {
+    seed = (seed * 48_271) % 0x7fffffff;
+    return seed % below;
+  };
+  for (let round = 0; round < 60; round++) {
+    const bytes = Buffer.from(original);
+    for (let change = 0; change < 8; change++) bytes[random(bytes.length)] = random(256);
+    const outcome = await extract(bytes, { engine: 'fast' }).catch((error) => error);
+    if (outcome instanceof NifError) expect(outcome.code).toMatch(/CORRUPT|UNSUPPORTED|LIMIT/);
+    else expect(outcome.pages.length).toBeGreaterThan(0);
+  }
+});
 
 test('a DOCX that inflates past the limit is refused', async () => {
   const zip = Buffer.from(

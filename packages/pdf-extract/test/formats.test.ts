@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { extract } from '@nif/pdf-extract';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -24,7 +25,7 @@ describe('office files', () => {
     ['docx', /wordprocessingml/, [ROW, COMMENT, CHART, 'Harbour letterhead', 'E=mc^{2}']],
     ['odt', /opendocument\.text/, [ROW, COMMENT, CHART, 'Harbour letterhead', '{c} ^ {2}']],
     ['doc', /msword/, [ROW, COMMENT, CHART, 'Harbour letterhead', 'E=mc']],
-    ['rtf', /rtf/, ['Fuel dock', COMMENT, CHART, 'Harbour letterhead']],
+    ['rtf', /rtf/, [ROW, COMMENT, CHART, 'Harbour letterhead']],
     ['epub', /epub/, [ROW]],
   ])('a %s with a comment, a chart and an equation', async (extension, type, phrases) => {
     const result = await extract(readFileSync(fixture(`notice.${extension}`)));
@@ -54,6 +55,77 @@ describe('office files', () => {
       ],
       warnings: [{ code: 'SKIPPED_CONTENT', message: expect.stringContaining('Drafts') }],
     });
+  });
+
+  test('each slide of an ODP or PPT file is a page, with no text from its master', async () => {
+    expect(await extract(fixture('slides.odp'))).toMatchObject({
+      pages: [
+        {
+          text: 'Season plan 🎉\nDredge the north wall\n\nMention the ferry\n\nAsk about the budget',
+        },
+        { text: `Berth\tDepth\n${ROW}\n\n${CHART}\n\tVisiting boats\nSpring\t12\nSummer\t87` },
+      ],
+      metadata: { title: 'Season plan', authors: ['Harbour Office'] },
+      warnings: [],
+    });
+    expect((await extract(gunzipSync(readFileSync(fixture('slides.ppt.gz'))))).pages).toMatchObject(
+      [
+        { text: expect.stringMatching(/^Season plan.*Mention the ferry/s) },
+        { text: expect.stringMatching(/^Berth\tDepth.*Arrivals by season/s) },
+      ],
+    );
+  });
+
+  test.each([
+    ['fees.ods', ['Fees', 'Notes'], ['SKIPPED_CONTENT']],
+    ['fees.xls', ['Fees', 'Drafts', 'Notes'], []],
+  ])('each sheet of %s is a page, with its comments and charts', async (name, sheets, codes) => {
+    const result = await extract(fixture(name));
+    expect(result.pages.map(({ text }) => text.split('\n')[0])).toEqual(sheets);
+    expect(result.pages[0].text).toContain(
+      'Fuel dock 🎉\t1,250.50\t2024-05-01\n\nIncludes water\n\nFees by berth',
+    );
+    expect(codesOf(result)).toEqual(codes);
+  });
+
+  describe('the cells of an ODS file', () => {
+    const ods = (rows, end = '</table:table></office:spreadsheet>') =>
+      zipSync({
+        mimetype: [Buffer.from('application/vnd.oasis.opendocument.spreadsheet'), { level: 0 }],
+        'content.xml': Buffer.from(`<office:spreadsheet><table:table table:name="S">${rows}${end}`),
+      });
+    const row = (cells, times = 1) =>
+      `<table:table-row table:number-rows-repeated="${times}">${cells}</table:table-row>`;
+    const cell = (text, times = 1) =>
+      `<table:table-cell table:number-columns-repeated="${times}"><text:p>${text}</text:p></table:table-cell>`;
+
+    test('keep their columns, repeats, spaces and bare values', async () => {
+      const spaced = cell('\n  a<text:s text:c="2"/>b<text:line-break/>c\n  &amp; d');
+      const bare = '<table:table-cell office:value="7"/>';
+      const rows =
+        row(cell('', 2) + cell('0', 2), 2) + row(spaced + bare) + row(cell('', 1e4), 1e6);
+      expect(await textOf(ods(rows))).toBe('S\n\n\t\t0\t0\n\t\t0\t0\na  b c & d\t7');
+    });
+
+    test('cannot be repeated past the limit', async () => {
+      await expect(extract(ods(row(cell('x', 16_384), 1e6)))).rejects.toMatchObject(
+        failure('LIMIT_EXCEEDED', /256 MiB/),
+      );
+    });
+
+    test('are kept, with a warning, if the rest is missing', async () => {
+      expect(await extract(ods(row(cell('kept')), '<table:ta'))).toMatchObject({
+        content: 'S\n\nkept',
+        warnings: [{ code: 'DAMAGED' }],
+      });
+    });
+  });
+
+  test('an RTF table keeps its rows and its empty cells', async () => {
+    const first = String.raw`\trowd\cellx1\intbl\cell{\b A}\cell B\cell\row`;
+    const second = String.raw`\trowd\intbl 1\cell\cell C:\\cell\cell\row`;
+    const rtf = String.raw`{\rtf1\pard Before\par${first}${second}\pard After\par}`;
+    expect(await textOf(Buffer.from(rtf))).toBe('Before\n\n\tA\tB\n1\t\tC:\\cell\n\nAfter');
   });
 
   test('the fast engine steps in where Tika finds no text', async () => {

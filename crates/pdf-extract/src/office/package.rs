@@ -8,6 +8,7 @@ use nif_support::Result;
 use zip::ZipArchive;
 
 use super::markup;
+use super::opendocument::{self, Section};
 use crate::model::{Fields, MAX_INFLATED_BYTES, Notice, Warning, corrupt, inflates_too_far};
 use crate::xml::{self, Node};
 
@@ -47,6 +48,10 @@ impl<'a> Package<'a> {
             allowance: 2 * MAX_INFLATED_BYTES,
             warnings: Vec::new(),
         })
+    }
+
+    pub fn skipped_sheet(&mut self, name: &str) {
+        self.skipped(format!("the hidden sheet {name:?} was not read"));
     }
 
     pub fn skipped(&mut self, message: String) {
@@ -141,13 +146,28 @@ impl<'a> Package<'a> {
             .part(path)?
             .map(|part| markup::text(&part))
             .unwrap_or_default();
+        self.check_whole(path, whole);
+        Ok(text)
+    }
+
+    /// The sections of the OpenDocument file, or of the object in it, that has this `folder`.
+    pub fn sections(&mut self, folder: &str) -> Result<Vec<Section>> {
+        let path = resolve(folder, "content.xml");
+        let part = self.part(&path)?;
+        let (sections, whole) = (part.as_deref().map(opendocument::sections))
+            .transpose()?
+            .unwrap_or_default();
+        self.check_whole(&path, whole);
+        Ok(sections)
+    }
+
+    fn check_whole(&mut self, path: &str, whole: bool) {
         if !whole {
             self.warnings.push(Warning::new(
                 Notice::Damaged,
                 format!("the part {path} is damaged or missing"),
             ));
         }
-        Ok(text)
     }
 
     /// The texts of the parts that `source` leads to through relationships of these `kinds`.
@@ -196,15 +216,18 @@ impl<'a> Package<'a> {
         );
         let mut formulas = Vec::new();
         for folder in folders {
-            let part = self
-                .part(&resolve(&folder, "content.xml"))?
-                .unwrap_or_default();
-            let sources = xml::properties(&part)
-                .into_iter()
-                .filter(|(name, _)| name.ends_with("annotation"));
-            formulas.extend(sources.flat_map(|(_, texts)| texts));
+            formulas.extend(self.formula(&folder)?);
         }
         Ok(formulas)
+    }
+
+    /// The source text of the OpenDocument object in `folder`, if that is a formula.
+    pub fn formula(&mut self, folder: &str) -> Result<Vec<String>> {
+        let part = self.part(&resolve(folder, "content.xml"))?;
+        let sources = xml::properties(&part.unwrap_or_default())
+            .into_iter()
+            .filter(|(name, _)| name.ends_with("annotation"));
+        Ok(sources.flat_map(|(_, texts)| texts).collect())
     }
 
     pub fn properties(&mut self) -> Result<Fields> {

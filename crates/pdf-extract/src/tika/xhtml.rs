@@ -71,8 +71,9 @@ impl Writer {
         {
             self.skipping.get_or_insert(self.depth);
         }
-        // Only a child of the body: the pages of an embedded document are deeper.
-        if self.depth == 3 && class == "page" && std::mem::replace(&mut self.seen_page, true) {
+        // The pages and slides of an embedded document are deeper.
+        let starts_page = matches!((self.depth, class.as_str()), (3, "page") | (4, "slide"));
+        if starts_page && std::mem::replace(&mut self.seen_page, true) {
             self.pages.push(std::mem::take(&mut self.text));
         }
         self.boundary(name);
@@ -161,5 +162,19 @@ pub fn pages(markup: &str, mime_type: &str, keep_ocr: bool) -> Option<Vec<String
         Node::Text(text) => writer.write_flowing(text),
     });
     writer.pages.push(writer.text);
+    if is(&["ms-excel"]) {
+        writer.pages.dedup_by(join_same_sheet);
+    }
     whole.then_some(writer.pages)
+}
+
+/// Tika gives a chart a page of its own, under the name of the sheet that it is on.
+#[expect(clippy::ptr_arg, reason = "the signature is that of dedup_by")]
+fn join_same_sheet(page: &mut String, earlier: &mut String) -> bool {
+    let name = page.lines().next().unwrap_or_default();
+    let is_same = earlier.lines().next() == Some(name);
+    if is_same {
+        earlier.push_str(&page[name.len()..]);
+    }
+    is_same
 }
