@@ -34,7 +34,16 @@ jobs:
           node-version: 20
       - run: rustup toolchain install 1.95 --component clippy,rustfmt && rustup default 1.95
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libssl-dev pkg-config redis-server tesseract-ocr tesseract-ocr-deu
+        run: sudo apt-get update && sudo apt-get install -y libssl-dev pkg-config tesseract-ocr tesseract-ocr-deu
+      # Ubuntu 22.04's own Redis is older than the 6.2 that the store needs.
+      - if: runner.os == 'Linux'
+        id: redis
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          environment-name: redis
+          create-args: redis-server
+      - if: runner.os == 'Linux'
+        run: echo "${{ steps.redis.outputs.environment-path }}/bin" >> "$GITHUB_PATH"
       - if: runner.os == 'macOS'
         run: brew install redis tesseract tesseract-lang
       - uses: actions/cache@v4

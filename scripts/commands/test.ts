@@ -13,7 +13,7 @@ if (named.length === 0) run('vitest', ['run', '--config', 'vitest.shared.ts']);
 if (!process.env.NIF_CORPUS) console.log('Left out: the corpus checks, as NIF_CORPUS is not set.');
 if (!hasRedis) {
   console.log(
-    'Left out: the Redis and queue tests, as redis-server is not installed. Get it with\n' +
+    'Left out: the Redis and queue tests, as they need redis-server 6.2 or later. Get it with\n' +
       '"sudo apt-get install redis-server" or "brew install redis".',
   );
 }

@@ -9,10 +9,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
 const HOST = '127.0.0.1';
+/** A cluster node talks to the others on the port this far above its own. */
+const BUS_OFFSET = 10_000;
 
-/** Whether Redis is installed. With `NIF_REQUIRE_REDIS` set, tests run, and fail, without it. */
-export const hasRedis: boolean =
-  Boolean(process.env.NIF_REQUIRE_REDIS) || spawnSync('redis-server', ['--version']).status === 0;
+function isInstalled(): boolean {
+  const { stdout } = spawnSync('redis-server', ['--version'], { encoding: 'utf8' });
+  const [, major, minor] = (/v=(\d+)\.(\d+)/.exec(stdout ?? '') ?? []).map(Number);
+  return major > 6 || (major === 6 && minor >= 2);
+}
+
+/** Whether Redis 6.2 or later is there. With `NIF_REQUIRE_REDIS` set, tests run, and fail, without it. */
+export const hasRedis: boolean = Boolean(process.env.NIF_REQUIRE_REDIS) || isInstalled();
 
 export interface RedisServer {
   host: string;
@@ -27,8 +34,9 @@ export interface RedisCluster {
   stop(): Promise<void>;
 }
 
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, HOST);
+/** Rejects if the `wanted` port is taken. */
+async function freePort(wanted = 0): Promise<number> {
+  const probe = createServer().listen(wanted, HOST);
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
   await new Promise((resolve) => probe.close(resolve));
@@ -37,8 +45,11 @@ async function freePort(): Promise<number> {
 
 /** Starts a server that keeps nothing on disk, unless `flags` say otherwise. */
 export async function startRedis(flags: string[] = []): Promise<RedisServer> {
+  return startOn(await freePort(), flags);
+}
+
+async function startOn(port: number, flags: string[]): Promise<RedisServer> {
   const directory = mkdtempSync(join(tmpdir(), 'nif-redis-'));
-  const port = await freePort();
   const base = ['--bind', HOST, '--port', `${port}`, '--dir', directory, '--save', ''];
   const child = spawn('redis-server', [...base, ...flags], {
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -77,9 +88,9 @@ async function cli(...args: string[]): Promise<string> {
 export async function startCluster(): Promise<RedisCluster> {
   const nodes: RedisServer[] = [];
   while (nodes.length < 3) {
-    nodes.push(
-      await startRedis(['--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`]),
-    );
+    // Redis 6.2 cannot be told its bus port, so both must be free.
+    const port = await freePort((await freePort()) - BUS_OFFSET).catch(() => undefined);
+    if (port !== undefined) nodes.push(await startOn(port, ['--cluster-enabled', 'yes']));
   }
   await cli('--cluster', 'create', ...nodes.map(({ port }) => `${HOST}:${port}`), '--cluster-yes');
   for (const { port } of nodes) {
