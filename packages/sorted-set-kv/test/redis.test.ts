@@ -126,6 +126,17 @@ describe.skipIf(!hasRedis)('one server', () => {
     expect((await given.keys('*')).sort()).toEqual(['app:nif:format', 'app:unrelated']);
   });
 
+  test('calls made together reach the server in order, and in few reads', async () => {
+    const alone = await ownServer();
+    const db = await kept(connect(alone.url, own()));
+    const admin = client(new Redis(alone.url));
+    await admin.config('RESETSTAT');
+    const lengths = await Promise.all(Array.from({ length: 160 }, () => db.rPush('q', 'item')));
+    expect(lengths).toEqual(Array.from({ length: 160 }, (_, index) => index + 1));
+    const [, reads] = /total_reads_processed:(\d+)/.exec(await admin.info('stats'));
+    expect(Number(reads)).toBeLessThan(16);
+  });
+
   test('scripts are sent again after the server forgets them', async () => {
     const db = await kept(connect(server.url, own()));
     await db.zIncrBy('c', 'n', 1);

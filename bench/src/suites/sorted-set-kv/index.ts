@@ -49,7 +49,8 @@ load row (a single run) and the two long runs include them. A store that is much
 cache takes random reads and writes far more slowly, as the group for it shows.
 
 The Redis back end is timed against hand-written ioredis calls and one Lua script, on the same server
-with 50,000 entries. They keep the same indexes, but check no input and know nothing of expiry.`,
+with 50,000 entries. They keep the same indexes, but check no input and know nothing of expiry. Ours
+gathers the calls of one tick into few socket writes, so ioredis also runs with its auto-pipelining.`,
 
   async run(bench) {
     const sizes = SIZES.filter(({ group }) => bench.wants(group));

@@ -20,8 +20,8 @@ for a = 1, #ARGV, 3 do
   redis.call('ZADD', KEYS[2], 0, score .. key)
 end`;
 
-async function byHand(url: string): Promise<Session> {
-  const client = new Redis(url);
+async function byHand(url: string, enableAutoPipelining: boolean): Promise<Session> {
+  const client = new Redis(url, { enableAutoPipelining, db: enableAutoPipelining ? 1 : 0 });
   const sha = (await client.script('LOAD', PUT)) as string;
   const hex = (score: number): string => BigInt(score).toString(16).padStart(16, '0');
   const putMany = (puts: Put[]): Promise<unknown> => {
@@ -64,7 +64,11 @@ async function ours(url: string): Promise<Session> {
 
 export async function onRedis(bench: Bench, group: string, server: RedisServer): Promise<void> {
   const [size, sample] = bench.quick ? [1000, 200] : [50_000, 5000];
-  const sessions = { nif: await ours(server.url), ioredis: await byHand(server.url) };
+  const sessions = {
+    nif: await ours(server.url),
+    ioredis: await byHand(server.url, false),
+    'ioredis, auto-pipelined': await byHand(server.url, true),
+  };
   const random = seeded(5);
   const loaded = Array.from({ length: size }, (_, index) => putOf(index, random));
   for (const batch of chunks(loaded, 1000)) {

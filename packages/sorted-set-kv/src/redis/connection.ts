@@ -1,4 +1,5 @@
 // Commands and scripts on one server or a cluster, with coded errors.
+import type { Writable } from 'node:stream';
 import { messageOf, NifError } from '../../../core/src/errors.ts';
 import { scoreTooLarge } from '../codec.ts';
 import { closed } from '../store.ts';
@@ -13,6 +14,8 @@ type Scripted = Record<string, (...args: unknown[]) => Promise<unknown>>;
 const METHODS = Object.fromEntries(Object.keys(scripts).map((name) => [name, `nif_${name}Buffer`]));
 const MAX_BLOCK_MS = 5000;
 const MAX_IDLE_WATCHERS = 4;
+/** Enough to spread the cost of a system call, and few enough that the server works meanwhile. */
+const CALLS_PER_WRITE = 16;
 
 function toNifError(cause: unknown): NifError {
   if (cause instanceof NifError) return cause;
@@ -44,6 +47,8 @@ export class Connection {
   readonly #watchers = new Set<Client>();
   readonly #idleWatchers: Client[] = [];
   #inFlight = 0;
+  #corked: Writable | undefined;
+  #gathered = 0;
   #onIdle: (() => void) | undefined;
   #closed = false;
 
@@ -58,6 +63,7 @@ export class Connection {
   async use<T>(commands: (client: Client) => Promise<T>): Promise<T> {
     this.#inFlight++;
     try {
+      this.#gather();
       return await commands(this.#client);
     } catch (cause) {
       const error = toNifError(cause);
@@ -70,6 +76,23 @@ export class Connection {
       if (--this.#inFlight === 0) this.#onIdle?.();
     }
   }
+
+  /** Lets the calls of one tick share writes to the socket. Their order stays as it is. */
+  #gather(): void {
+    const client = this.#client;
+    if (isCluster(client) || client.status !== 'ready') return;
+    if (this.#gathered === CALLS_PER_WRITE) this.#send();
+    if (this.#gathered++ > 0) return;
+    this.#corked = client.stream;
+    this.#corked.cork();
+    process.nextTick(this.#send);
+  }
+
+  readonly #send = (): void => {
+    this.#corked?.uncork();
+    this.#corked = undefined;
+    this.#gathered = 0;
+  };
 
   /** Strings in the reply are Buffers. */
   run<T>(script: Script, keys: string[], args: Argument[]): Promise<T> {
