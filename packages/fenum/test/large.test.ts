@@ -123,3 +123,10 @@ test('worker threads have their own work buffers', async () => {
   const workers = [1, 2].map(() => once(new Worker(script, { eval: true }), 'message'));
   expect(await Promise.all(workers)).toEqual([[true], [true]]);
 });
+
+test('one key more than a Map holds is a coded error', () => {
+  const keys = new Int32Array(2 ** 24 + 1).map((_, index) => index);
+  for (const count of [fenum.frequencies, (all) => fenum.frequenciesBy(all, (key) => key)]) {
+    expect(() => count(keys)).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));
+  }
+});

@@ -1,7 +1,7 @@
 import { invalid, string } from '../../../core/src/validate.ts';
 import { type Callback, checkCallback, checkOptionalCallback } from '../arguments.ts';
 import { unpack } from '../column/unpack.ts';
-import { unsupported } from '../errors.ts';
+import { unsupported, whileFilling } from '../errors.ts';
 import { isChain } from '../input/deferred.ts';
 import { isTyped, kindOf, type Typed } from '../input/kinds.ts';
 import { indexed } from '../input/read.ts';
@@ -112,7 +112,12 @@ export function into<T, C extends Collectable, U extends Entry>(
 export function into(items: Iterable<unknown>, target: unknown, transform?: Callback): unknown {
   checkOptionalCallback(transform, 'transform');
   const collect = collectorFor(target);
-  return collect(toList(transform ? map(items, transform) : items));
+  const values = toList(transform ? map(items, transform) : items);
+  try {
+    return collect(values);
+  } catch (error) {
+    throw whileFilling(error);
+  }
 }
 
 function collectorFor(target: unknown): (values: unknown[]) => unknown {

@@ -1,9 +1,8 @@
-import { NifError } from '../../../core/src/errors.ts';
 import { type Callback, checkCallback } from '../arguments.ts';
 import { Column, toColumn } from '../column/column.ts';
 import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
-import { unsupported } from '../errors.ts';
+import { MAX_KEYS, tooManyKeys, unsupported, whileFilling } from '../errors.ts';
 import { defer, isChain, settle } from '../input/deferred.ts';
 import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
 import { indexed, isIndexed, like, resultKind } from '../input/read.ts';
@@ -13,9 +12,6 @@ import { countEach } from '../loops/folding.ts';
 import { sameValueZero } from '../order.ts';
 import type { Collected, Item, Runnable, Same } from '../types.ts';
 import { filter } from './filter.ts';
-
-/** V8's limit on a `Map`. */
-const MAX_MAP_SIZE = 2 ** 24;
 
 /**
  * The first of each distinct item, in order: what `[...new Set(items)]` holds. O(n).
@@ -31,7 +27,12 @@ export function uniq(items: Iterable<unknown>): unknown {
   const all = indexed(items);
   if (all.length < LEAST.uniq) return like(all, runCopy(firstOccurrences, all));
   const column = toColumn(all, LEAST.uniq);
-  return column ? uniqColumn(column).finish() : like(all, [...new Set(all)]);
+  if (column) return uniqColumn(column).finish();
+  try {
+    return like(all, [...new Set(all)]);
+  } catch (error) {
+    throw whileFilling(error);
+  }
 }
 
 /**
@@ -54,7 +55,11 @@ export function uniqBy(items: Iterable<unknown>, key: Callback): unknown {
 /** @internal A test that passes the first item with each key. */
 export function isUnseen(key: Callback): Callback {
   const seen = new Set<unknown>();
-  return (item) => seen.size < seen.add(key(item)).size;
+  return (item) => {
+    const name = key(item);
+    if (seen.size === MAX_KEYS && !seen.has(name)) throw tooManyKeys();
+    return seen.size < seen.add(name).size;
+  };
 }
 
 /**
@@ -119,10 +124,7 @@ export function frequencies(items: Iterable<unknown>): Map<unknown, number> {
   if (!column) return countKeys(data);
   const { values, counts } = countColumn(column);
   const [keys, numbers] = [values.items, counts.items];
-  if (keys.length > MAX_MAP_SIZE) {
-    const message = `${keys.length} distinct values are more than a Map holds; use frequencyColumns`;
-    throw new NifError('LIMIT_EXCEEDED', message);
-  }
+  if (keys.length > MAX_KEYS) throw tooManyKeys();
   const result = new Map<unknown, number>();
   for (let i = 0, { length } = keys; i < length; i++) result.set(keys[i], numbers[i] as number);
   values.release();
@@ -152,7 +154,11 @@ export function frequenciesBy(items: Iterable<unknown>, key: Callback): Map<unkn
 
 function countKeys(data: Column | Indexed, key?: Callback): Map<unknown, number> {
   if (isShortArray(data)) return countEach(data, key);
-  return runCopy(countEach, data instanceof Column ? data.finish() : data, key);
+  try {
+    return runCopy(countEach, data instanceof Column ? data.finish() : data, key);
+  } catch (error) {
+    throw whileFilling(error);
+  }
 }
 
 /** The result of {@link frequencyColumns} for an input of type `S`. */

@@ -6,6 +6,7 @@ import {
   checkOptionalCallback,
   type Reducer,
 } from '../arguments.ts';
+import { MAX_KEYS, tooManyKeys } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { type Indexed, isTyped, kindOf } from '../input/kinds.ts';
 import { copyRange, firstOf, indexed, isIterable, like, visit } from '../input/read.ts';
@@ -172,6 +173,7 @@ export function groupBy(
     const entry = value ? value(item) : item;
     const group = groups.get(name);
     if (group) group.push(entry);
+    else if (groups.size === MAX_KEYS) throw tooManyKeys();
     else groups.set(name, [entry]);
   });
   if (value || Array.isArray(all)) return groups;
