@@ -21,6 +21,7 @@ short. Most of those texts are the test expectations of PDFBox and extractous, a
 
 Start-up is timed inside a fresh process. Memory growth is measured in one too: the peak resident size
 in the second half of the work, less that in the first, from 20 samples taken after collections.
+Those do not reach Tika's own heap, so the extractous engine's figure swings by about 30 MiB.
 `;
 
 const suite: Suite = {
