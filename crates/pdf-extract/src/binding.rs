@@ -10,8 +10,8 @@ use nif_support::js::{self, Job, guard};
 use nif_support::{Error, Scheduler, lock};
 
 use crate::input::Input;
-use crate::model::Request;
 use crate::reader::Reader;
+use crate::request::Request;
 
 nif_support::export_init!();
 
@@ -106,7 +106,7 @@ pub fn close(extraction: &External<Extraction>) -> napi::Result<()> {
 #[napi]
 pub fn limit_tika_heap(megabytes: u32) -> napi::Result<()> {
     guard(|| {
-        crate::tika::limit_heap(megabytes);
+        crate::formats::tika::limit_heap(megabytes);
         Ok(())
     })
 }

@@ -1,20 +1,17 @@
 //! Native half of `@nif/pdf-extract`.
 //!
-//! `reader` is the way in: `detect` names the format, one of `pdf`, `office`, `text` and `tika`
-//! opens it, and its pages leave in batches.
+//! Bytes go one way. `route` tells what a file is and picks a reader from `formats`, which gives a
+//! `document`. `reader` takes its pages, and hands them to JavaScript in batches.
 
 // Only the binding uses the crate's items, and a test build does not register its exports.
 #![cfg_attr(test, allow(dead_code))]
 
 mod binding;
-mod detect;
+mod document;
+mod failure;
+mod formats;
 mod input;
-mod model;
-mod ocr;
-mod office;
-mod pdf;
-mod pdfium;
 mod reader;
-mod text;
-mod tika;
+mod request;
+mod route;
 mod xml;

@@ -3,7 +3,7 @@
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 
-use crate::model::Fields;
+use crate::document::Fields;
 
 pub enum Node<'a> {
     Open(&'a Tag<'a>),

@@ -1,4 +1,4 @@
-// What passes between TypeScript and the addon. The crate's `model.rs` mirrors these shapes.
+// What passes between TypeScript and the addon. The crate's `request.rs` and `reader.rs` mirror these shapes.
 import type { Engine, FormField, Link, OutlineItem, Page, Warning } from './types.ts';
 
 export interface Request {

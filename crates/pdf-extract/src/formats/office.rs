@@ -14,7 +14,9 @@ use anydoc::model::{Block, inlines_to_plain_text};
 use anydoc::{ConvertError, Format};
 use nif_support::{Code, Error, Result};
 
-use crate::model::{Document, Engine, Notice, Warning, corrupt, encrypted, unsupported};
+use crate::document::{Document, Notice, Warning};
+use crate::failure::{corrupt, encrypted, unsupported};
+use crate::request::Engine;
 use package::Package;
 
 const OOXML: &str = "application/vnd.openxmlformats-officedocument";

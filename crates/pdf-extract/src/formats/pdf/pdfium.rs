@@ -8,8 +8,9 @@ use std::sync::Mutex;
 use libloading::{Library, library_filename};
 use nif_support::{Code, Error, Result, lock};
 
-use crate::model::{Request, corrupt, unsupported};
-use crate::pdf::password_error;
+use crate::failure::{corrupt, unsupported};
+use crate::formats::pdf::password_error;
+use crate::request::Request;
 
 type Handle = *mut c_void;
 

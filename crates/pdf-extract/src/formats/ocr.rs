@@ -9,7 +9,9 @@ use std::time::Duration;
 
 use nif_support::{Cancel, Code, Error, Result, lock};
 
-use crate::model::{Document, Engine, Notice, Ocr, Page, Pages, Request, corrupt};
+use crate::document::{Document, Notice, Page, Pages};
+use crate::failure::corrupt;
+use crate::request::{Engine, Ocr, Request};
 
 const CANCEL_POLL: Duration = Duration::from_millis(20);
 

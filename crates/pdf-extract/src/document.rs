@@ -1,39 +1,12 @@
-//! What goes into an extraction and what comes out. `src/protocol.ts` mirrors these shapes.
+//! What a reader gives: plain data that knows no format.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::path::PathBuf;
 
-use nif_support::{Cancel, Code, Error, Result};
-use serde::{Deserialize, Serialize};
+use nif_support::{Cancel, Result};
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq)]
-#[serde(rename_all = "lowercase")]
-pub enum Engine {
-    Fast,
-    Extractous,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Request {
-    pub password: Option<String>,
-    /// Inclusive ranges of page numbers.
-    pub pages: Option<Vec<(u64, u64)>>,
-    pub engine: Option<Engine>,
-    pub ocr: Option<Ocr>,
-    pub encoding: Option<String>,
-    pub max_bytes: u64,
-    /// Whether to hand pages over as they come, instead of in batches as large as possible.
-    pub streaming: bool,
-    pub native_directory: PathBuf,
-}
-
-#[derive(Deserialize)]
-pub struct Ocr {
-    pub languages: Vec<String>,
-    pub force: bool,
-}
+use crate::request::{Engine, Request};
 
 /// Metadata under the names that the file or the engine gives it.
 pub type Fields = BTreeMap<String, Vec<String>>;
@@ -177,28 +150,4 @@ impl Warning {
             page: None,
         }
     }
-}
-
-/// How large one compressed part of a document may grow.
-pub const MAX_INFLATED_BYTES: u64 = 256 << 20;
-
-pub fn inflates_too_far() -> Error {
-    let limit = MAX_INFLATED_BYTES >> 20;
-    let message = format!("a part of the document inflates to more than the limit of {limit} MiB");
-    Error::new(Code::LimitExceeded, message)
-}
-
-pub fn corrupt(detail: impl Display) -> Error {
-    let message = format!("the document is damaged and cannot be read: {detail}");
-    Error::new(Code::CorruptDocument, message).caused_by(detail)
-}
-
-pub fn unsupported(message: impl Into<String>) -> Error {
-    Error::new(Code::UnsupportedFormat, message)
-}
-
-pub fn encrypted() -> Error {
-    unsupported(
-        "the document is encrypted, and only PDFs can be decrypted; save it without a password",
-    )
 }

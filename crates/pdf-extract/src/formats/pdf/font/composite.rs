@@ -12,8 +12,8 @@ use super::Symbol;
 use super::program::glyph_texts;
 use super::simple::symbol_in_private_page;
 use super::to_unicode::ToUnicode;
-use crate::pdf::filters::stream_at;
-use crate::pdf::objects::text_at;
+use crate::formats::pdf::filters::stream_at;
+use crate::formats::pdf::objects::text_at;
 
 pub struct Composite {
     pub vertical: bool,

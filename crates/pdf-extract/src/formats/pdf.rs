@@ -10,6 +10,7 @@ mod layout;
 mod matrix;
 mod navigation;
 mod objects;
+mod pdfium;
 mod pen;
 
 use std::sync::Arc;
@@ -17,8 +18,9 @@ use std::sync::Arc;
 use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use nif_support::{Cancel, Code, Error, Result};
 
-use crate::model::{Document, Engine, Header, Notice, Page, Pages, Request, Warning};
-use crate::{ocr, pdfium, tika};
+use crate::document::{Document, Header, Notice, Page, Pages, Warning};
+use crate::formats::{ocr, tika};
+use crate::request::{Engine, Request};
 use navigation::Destinations;
 
 /// A page that images mostly cover and that has fewer characters than this is a stamped scan.
@@ -92,7 +94,7 @@ fn parse(bytes: Arc<Vec<u8>>, request: &Request) -> Result<(Pdf, bool, Vec<Warni
         .ok()
         .filter(|pdf| !pdf.pages().is_empty());
     Ok((
-        repaired.ok_or_else(|| crate::model::corrupt("the PDF has no readable pages"))?,
+        repaired.ok_or_else(|| crate::failure::corrupt("the PDF has no readable pages"))?,
         false,
         warnings,
     ))

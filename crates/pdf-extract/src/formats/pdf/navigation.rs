@@ -6,7 +6,7 @@ use hayro_syntax::Pdf;
 use hayro_syntax::object::{Array, Dict, MaybeRef, Name, Object, ObjectIdentifier};
 
 use super::objects::{name_is, text_at};
-use crate::model::OutlineItem;
+use crate::document::OutlineItem;
 
 const MAX_OUTLINE_DEPTH: usize = 64;
 

@@ -5,7 +5,7 @@ use std::iter;
 
 use nif_support::Result;
 
-use crate::model::{MAX_INFLATED_BYTES, inflates_too_far};
+use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
 use crate::xml::{self, Node, Tag};
 
 /// Where a cell that has no text to show keeps its value.

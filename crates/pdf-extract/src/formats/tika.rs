@@ -11,11 +11,11 @@ use extractous::{
 };
 use nif_support::{Code, Error, Result};
 
-use crate::model::{
-    Document, Engine, Fields, Notice, Request, Warning, corrupt, encrypted, unsupported,
-};
-use crate::office;
-use crate::text::Flavour;
+use crate::document::{Document, Fields, Notice, Warning};
+use crate::failure::{corrupt, encrypted, unsupported};
+use crate::formats::office;
+use crate::formats::text::Flavour;
+use crate::request::{Engine, Request};
 pub use vm::limit_heap;
 
 pub struct Parsed {

@@ -7,7 +7,7 @@ use memchr::memmem;
 use ttf_parser::{GlyphId, RawFace, Tag, cff, cmap, post};
 
 use super::names::text_of_name;
-use crate::pdf::filters::stream_at;
+use crate::formats::pdf::filters::stream_at;
 
 /// The text of each code in the built-in encoding of the program in `descriptor`. `None` for a
 /// code that the program names but that has no known text.

@@ -10,7 +10,7 @@ use hayro_syntax::object::{Dict, Stream};
 use nif_support::Result;
 use weezl::{BitOrder, LzwStatus};
 
-use crate::model::{MAX_INFLATED_BYTES, inflates_too_far};
+use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
 
 const LIMIT: usize = MAX_INFLATED_BYTES as usize;
 

@@ -11,7 +11,7 @@ use super::metrics::standard_width;
 use super::names::{code_in_name, text_of_name};
 use super::program::built_in_encoding;
 use super::to_unicode::ToUnicode;
-use crate::pdf::objects::{name_is, text_at};
+use crate::formats::pdf::objects::{name_is, text_at};
 
 /// Finds each code's text in the best place that has it: the `ToUnicode` map, the encoding's
 /// differences, its base, and the font program.

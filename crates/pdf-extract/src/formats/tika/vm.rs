@@ -15,7 +15,7 @@ use nif_support::{Code, Error, Result, catch_panic, lock};
 
 use super::confine::{confine_thread, keeping_child_handler};
 use super::mend::{mend_functions, take_exception};
-use crate::model::Request;
+use crate::request::Request;
 
 const STACK_BYTES: usize = 16 << 20;
 

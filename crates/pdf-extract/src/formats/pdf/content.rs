@@ -15,7 +15,7 @@ use super::layout::{Glyph, respell};
 use super::matrix::Matrix;
 use super::objects::{name_is, text_at};
 use super::pen::{Pen, Style};
-use crate::model::{MAX_INFLATED_BYTES, inflates_too_far};
+use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
 
 const MAX_GLYPHS: usize = 4_000_000;
 const MAX_FORM_DEPTH: usize = 64;

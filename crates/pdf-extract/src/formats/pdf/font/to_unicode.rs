@@ -3,7 +3,7 @@
 
 use hayro_syntax::object::{Dict, Name};
 
-use crate::pdf::filters::stream_at;
+use crate::formats::pdf::filters::stream_at;
 
 struct Range {
     first: u32,

@@ -10,7 +10,7 @@ use super::layout::Entry;
 use super::matrix::Matrix;
 use super::navigation::Destinations;
 use super::objects::{text_at, text_of};
-use crate::model::{FormField, Link};
+use crate::document::{FormField, Link};
 
 const MAX_FIELD_DEPTH: usize = 32;
 const HIDDEN: u32 = 1 << 1;

@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::filters::stream_at;
 use super::navigation::catalog;
 use super::objects::{decode_text, text_at, text_of};
-use crate::model::{Fields, Notice, Warning};
+use crate::document::{Fields, Notice, Warning};
 use crate::xml;
 
 /// The XMP schemas that describe the document. The others hold thumbnails and editing history.

@@ -1,6 +1,6 @@
 //! Turns Tika's XHTML into plain text, split where it marks pages.
 
-use crate::text::unix_lines;
+use crate::formats::text::unix_lines;
 use crate::xml::{self, Node};
 
 /// What must come between the text so far and the next, from the least to the most.

@@ -6,8 +6,8 @@ use anydoc::Format;
 use memchr::memmem;
 use nif_support::Result;
 
-use crate::model::{corrupt, encrypted, unsupported};
-use crate::text;
+use crate::failure::{corrupt, encrypted, unsupported};
+use crate::formats::text;
 
 const OLE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
 

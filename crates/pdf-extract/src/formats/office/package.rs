@@ -9,7 +9,8 @@ use zip::ZipArchive;
 
 use super::markup;
 use super::opendocument::{self, Section};
-use crate::model::{Fields, MAX_INFLATED_BYTES, Notice, Warning, corrupt, inflates_too_far};
+use crate::document::{Fields, Notice, Warning};
+use crate::failure::{MAX_INFLATED_BYTES, corrupt, inflates_too_far};
 use crate::xml::{self, Node};
 
 const PROPERTY_PARTS: [&str; 4] = [

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use nif_support::{Error, Result};
 
-use crate::model::{Notice, Warning};
+use crate::document::{Notice, Warning};
 
 /// How much of a file is looked at to tell what it is.
 const SAMPLE_BYTES: usize = 8192;
