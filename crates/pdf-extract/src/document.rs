@@ -1,12 +1,25 @@
 //! What a reader gives: plain data that knows no format.
 
+mod block;
+mod outline;
+mod page;
+mod script;
+mod table;
+mod text;
+mod warning;
+
 use std::collections::BTreeMap;
-use std::fmt::Display;
 
 use nif_support::{Cancel, Result};
 use serde::Serialize;
 
 use crate::request::{Engine, Request};
+pub use block::{Block, Kind, Rect};
+pub use outline::OutlineItem;
+pub use page::{FormField, Link, Page};
+pub use table::{Cell, Grid, Shape, Table};
+pub use text::{Script, Style, Text, TextRef};
+pub use warning::{Notice, Warning};
 
 /// Metadata under the names that the file or the engine gives it.
 pub type Fields = BTreeMap<String, Vec<String>>;
@@ -20,6 +33,8 @@ pub struct Header {
     pub fields: Fields,
     pub outline: Vec<OutlineItem>,
     pub warnings: Vec<Warning>,
+    /// Whether the format is made to hold other files, so that its result lists even none.
+    pub container: bool,
 }
 
 /// An open document, whichever engine reads it.
@@ -33,25 +48,30 @@ pub trait Pages: Send {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page>;
 }
 
-impl Pages for Vec<String> {
+impl Pages for Vec<Page> {
     fn read(&mut self, index: usize, _: &Request, _: &Cancel) -> Result<Page> {
-        Ok(Page::new(index, std::mem::take(&mut self[index])))
+        Ok(std::mem::take(&mut self[index]))
     }
 }
 
 impl Document {
     pub fn is_blank(&self) -> bool {
         let mut warnings = self.header.warnings.iter();
-        warnings.any(|warning| matches!(warning.code, Notice::NoText))
+        warnings.any(|warning| warning.code == Notice::NoText)
     }
 
-    /// A document whose text is all known already.
-    pub fn whole(mime_type: &str, engine: Engine, mut pages: Vec<String>) -> Self {
+    /// A document whose pages are all known already. It numbers them, and takes its links and
+    /// its outline from their blocks.
+    pub fn whole(mime_type: &str, engine: Engine, mut pages: Vec<Page>) -> Self {
         if pages.is_empty() {
-            pages.push(String::new());
+            pages.push(Page::default());
+        }
+        for (index, page) in pages.iter_mut().enumerate() {
+            page.number = index + 1;
+            page.collect_links();
         }
         let mut warnings = Vec::new();
-        if pages.iter().all(|text| text.trim().is_empty()) {
+        if pages.iter().all(Page::is_blank) {
             warnings.push(Warning::new(Notice::NoText, "the document holds no text"));
         }
         Self {
@@ -60,94 +80,26 @@ impl Document {
                 engine,
                 page_count: pages.len(),
                 fields: Fields::new(),
-                outline: Vec::new(),
+                outline: outline::of_headings(&pages),
                 warnings,
+                container: false,
             },
             pages: Box::new(pages),
         }
     }
-}
 
-#[derive(Default, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Page {
-    pub number: usize,
-    pub text: String,
-    pub links: Vec<Link>,
-    pub form_fields: Vec<FormField>,
-    pub warnings: Vec<Warning>,
-}
-
-impl Page {
-    pub fn new(index: usize, text: String) -> Self {
-        Self {
-            number: index + 1,
-            text,
-            ..Self::default()
-        }
-    }
-
-    /// Adds a warning that reads "page N `problem`".
-    pub fn warn(&mut self, code: Notice, problem: impl Display) {
-        self.warnings.push(Warning {
-            code,
-            message: format!("page {} {problem}", self.number),
-            page: Some(self.number),
-        });
+    /// A document of plain pages.
+    pub fn of_texts(mime_type: &str, engine: Engine, texts: Vec<String>) -> Self {
+        let pages = texts.into_iter().map(|text| Page::of_text(0, text));
+        Self::whole(mime_type, engine, pages.collect())
     }
 }
 
-#[derive(Serialize)]
-pub struct OutlineItem {
-    pub title: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub page: Option<usize>,
-    pub children: Vec<OutlineItem>,
-}
-
-#[derive(Serialize, PartialEq)]
-#[serde(rename_all = "camelCase")]
-pub struct Link {
-    pub page: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub url: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub target_page: Option<usize>,
-}
-
-#[derive(Serialize)]
-pub struct FormField {
-    pub page: usize,
+/// A file inside another: a member of an archive, a part of a message, or an embedded object.
+pub struct Attachment {
     pub name: String,
-    #[serde(rename = "type")]
-    pub kind: &'static str,
-    pub value: serde_json::Value,
-}
-
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
-pub enum Notice {
-    Damaged,
-    EncodingGuessed,
-    NoText,
-    SkippedContent,
-    UnmappedText,
-}
-
-#[derive(Serialize)]
-pub struct Warning {
-    pub code: Notice,
-    pub message: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub page: Option<usize>,
-}
-
-impl Warning {
-    pub fn new(code: Notice, message: impl Into<String>) -> Self {
-        Self {
-            code,
-            message: message.into(),
-            page: None,
-        }
-    }
+    /// Whether its name is written out even if it has no text, as that of an archive's member is.
+    pub always_named: bool,
+    /// All of it, read, or why it could not be.
+    pub outcome: Result<(Header, Vec<Page>)>,
 }

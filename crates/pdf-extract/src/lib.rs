@@ -1,17 +1,18 @@
 //! Native half of `@nif/pdf-extract`.
 //!
 //! Bytes go one way. `route` tells what a file is and picks a reader from `formats`, which gives a
-//! `document`. `reader` takes its pages, and hands them to JavaScript in batches.
+//! `document`. `render` writes its pages as text or Markdown, and `reader` hands them to
+//! JavaScript in batches.
 
-// Only the binding uses the crate's items, and a test build does not register its exports.
-#![cfg_attr(test, allow(dead_code))]
-
+// A test build does not register the exports, which would leave the binding unused.
+#[cfg(all(feature = "binding", not(test)))]
 mod binding;
-mod document;
+pub mod document;
 mod failure;
-mod formats;
-mod input;
-mod reader;
-mod request;
-mod route;
+pub mod formats;
+pub mod input;
+pub mod reader;
+pub mod render;
+pub mod request;
+pub mod route;
 mod xml;

@@ -1,20 +1,21 @@
 //! Hands the pages of a document over in batches.
 
+mod parts;
+
 use std::time::{Duration, Instant};
 
 use nif_support::{Cancel, Code, Error, Result};
 use serde::Serialize;
 
-use crate::document::{Document, Header, Page, Pages};
+use crate::document::{Document, Header, Pages};
 use crate::formats::ocr;
 use crate::input::Input;
 use crate::request::Request;
 use crate::route;
+use parts::{Part, Parts};
 
 /// JavaScript turns a batch of this size into strings in a few milliseconds.
 const BATCH_BYTES: usize = 256 << 10;
-/// What a page, a link, a field or a warning adds to a batch, beside the page's text.
-const ITEM_BYTES: usize = 100;
 const STREAMING_INTERVAL: Duration = Duration::from_millis(10);
 
 #[derive(Serialize)]
@@ -24,9 +25,7 @@ pub struct Batch {
     header: Option<Header>,
     /// How many pages were asked for.
     total: usize,
-    pages: Vec<Page>,
-    /// Whether the text of the last page goes on in the first page of the next batch.
-    continues: bool,
+    parts: Vec<Part>,
     pub done: bool,
 }
 
@@ -36,8 +35,7 @@ pub struct Reader {
     pages: Box<dyn Pages>,
     total: usize,
     wanted: std::vec::IntoIter<usize>,
-    /// A page too long for one batch, and how much of its text has gone.
-    overflow: Option<(Page, usize)>,
+    parts: Parts,
 }
 
 impl Reader {
@@ -55,46 +53,34 @@ impl Reader {
             pages,
             total: wanted.len(),
             wanted: wanted.into_iter(),
-            overflow: None,
+            parts: Parts::default(),
         })
     }
 
     pub fn next_batch(&mut self, cancel: &Cancel) -> Result<Batch> {
         let started = Instant::now();
-        let mut pages = Vec::new();
-        let mut size = 0;
-        while size < BATCH_BYTES {
+        let mut parts = Vec::new();
+        let mut room = BATCH_BYTES;
+        while room > 0 {
             cancel.check()?;
-            let (mut page, sent) = match self.overflow.take() {
-                Some(overflow) => overflow,
-                None => match self.wanted.next() {
-                    Some(index) => (self.pages.read(index, &self.request, cancel)?, 0),
-                    None => break,
-                },
+            if let Some(part) = self.parts.next(&self.request, &mut room) {
+                parts.push(part);
+                continue;
+            }
+            let is_due = self.request.streaming
+                && !parts.is_empty()
+                && started.elapsed() > STREAMING_INTERVAL;
+            let Some(index) = (!is_due).then(|| self.wanted.next()).flatten() else {
+                break;
             };
-            if page.text.len() - sent > BATCH_BYTES {
-                let end = page.text.floor_char_boundary(sent + BATCH_BYTES);
-                pages.push(Page::new(page.number - 1, page.text[sent..end].into()));
-                self.overflow = Some((page, end));
-                break;
-            }
-            page.text.drain(..sent);
-            size += page.text.len()
-                + ITEM_BYTES
-                    * (1 + page.links.len() + page.form_fields.len() + page.warnings.len());
-            pages.push(page);
-            if self.request.streaming && started.elapsed() > STREAMING_INTERVAL {
-                break;
-            }
+            self.parts
+                .push(self.pages.read(index, &self.request, cancel)?);
         }
-        let continues = self.overflow.is_some();
-        let done = !continues && self.wanted.len() == 0;
         Ok(Batch {
             header: self.header.take(),
             total: self.total,
-            pages,
-            continues,
-            done,
+            parts,
+            done: self.parts.is_empty() && self.wanted.len() == 0,
         })
     }
 }

@@ -11,7 +11,15 @@ pub enum Engine {
     Extractous,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub enum Output {
+    #[default]
+    Text,
+    Markdown,
+}
+
+#[derive(Clone, Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Request {
     pub password: Option<String>,
@@ -21,12 +29,24 @@ pub struct Request {
     pub ocr: Option<Ocr>,
     pub encoding: Option<String>,
     pub max_bytes: u64,
+    pub format: Output,
+    pub blocks: bool,
+    /// Whether to keep running heads, feet and page numbers. Readers always give them.
+    pub headers_and_footers: bool,
     /// Whether to hand pages over as they come, instead of in batches as large as possible.
     pub streaming: bool,
     pub native_directory: PathBuf,
 }
 
-#[derive(Deserialize)]
+impl Request {
+    /// Whether the kinds of the blocks will be seen. If not, a reader may save itself the work of
+    /// telling them apart, as long as the plain text stays the same.
+    pub fn wants_structure(&self) -> bool {
+        self.blocks || self.format == Output::Markdown || !self.headers_and_footers
+    }
+}
+
+#[derive(Clone, Deserialize)]
 pub struct Ocr {
     pub languages: Vec<String>,
     pub force: bool,

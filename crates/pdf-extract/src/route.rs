@@ -72,7 +72,7 @@ fn open_text(bytes: &[u8], request: &Request) -> Result<Document> {
     let mut decoded = text::decode(bytes, request.encoding.as_deref())?;
     let flavour = text::flavour(&decoded.text);
     let mut document = match (flavour, request.engine) {
-        (Flavour::Plain, None | Some(Engine::Fast)) => Document::whole(
+        (Flavour::Plain, None | Some(Engine::Fast)) => Document::of_texts(
             text::plain_type(&decoded.text),
             Engine::Fast,
             vec![decoded.text],

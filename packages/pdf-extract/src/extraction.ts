@@ -1,27 +1,18 @@
 // One document's extraction, on any back end.
+import { Assembly, addPage, emptyResult, PAGE_SEPARATOR, type WholePage } from './assembly.ts';
 import { Deadline } from './deadline.ts';
-import { toMetadata } from './metadata.ts';
 import { checkExtractOptions, toRequest } from './options.ts';
-import type { Backend, BatchPage, Header, Session } from './protocol.ts';
+import type { Backend, Header, Session } from './protocol.ts';
 import { toSource } from './source.ts';
+import { truncate } from './truncate.ts';
 import type { ExtractOptions, ExtractResult, Input, StreamedPage } from './types.ts';
 
 /** Under half of the longest string that V8 can make, so that the result fits one JSON string. */
 const DEFAULT_MAX_CHARS = 250_000_000;
-const PAGE_SEPARATOR = '\n\n';
 
 interface Portion {
   header: Header;
-  /** Whole pages only. */
-  pages: BatchPage[];
-}
-
-/** Cuts `page` to `room` characters, without splitting a surrogate pair. */
-function truncate(page: BatchPage, room: number, maxChars: number): void {
-  const splitsPair = (page.text.codePointAt(room - 1) ?? 0) > 0xffff;
-  page.text = page.text.slice(0, splitsPair ? room - 1 : room);
-  const message = `the text was cut on page ${page.number}, at the limit of ${maxChars} characters; raise maxChars to read more`;
-  page.warnings.push({ code: 'TRUNCATED', message, page: page.number });
+  pages: WholePage[];
 }
 
 async function* read(
@@ -39,27 +30,29 @@ async function* read(
     const opened = await backend.open(source, request, deadline.signal);
     session = opened;
     let header: Header | undefined;
-    let unfinished = '';
+    const assembly = new Assembly();
     let room = maxChars;
     let done = 0;
     for (let ended = false; !ended; ) {
       const batch = await deadline.timed((signal) => opened.next(signal));
       header ??= batch.header as Header;
       ended = batch.done;
-      const pages: BatchPage[] = [];
-      for (const page of batch.pages) {
-        page.text = unfinished + page.text;
-        const partial = batch.continues && page === batch.pages.at(-1);
-        unfinished = partial ? page.text : '';
-        const pagesFollow = !partial && done + 1 < batch.total;
-        if (page.text.length + (pagesFollow ? PAGE_SEPARATOR.length : 0) > room) {
-          truncate(page, room, maxChars);
-          ended = true;
-        } else if (partial) break;
-        room -= page.text.length + PAGE_SEPARATOR.length;
+      const pages: WholePage[] = [];
+      for (const part of batch.parts) {
+        // A page that is too long ends as soon as its text and blocks say all that will be kept.
+        const over = (assembly.unfinished?.text.length ?? 0) > room;
+        if (over && request.blocks && part.part === 'text') continue;
+        const cutNow = over && !(request.blocks && part.part === 'blocks');
+        const page = cutNow ? assembly.unfinished : assembly.add(part);
+        if (page === undefined) continue;
         pages.push(page);
         done++;
-        if (page.warnings.at(-1)?.code === 'TRUNCATED') break;
+        if (page.text.length + (done < batch.total ? PAGE_SEPARATOR.length : 0) > room) {
+          truncate(page, room, maxChars, request.format);
+          ended = true;
+          break;
+        }
+        room -= page.text.length + PAGE_SEPARATOR.length;
       }
       // The document is released before the caller lingers over its last pages.
       if (ended) opened.close();
@@ -82,25 +75,8 @@ export async function extractWith(
   const limited = { maxChars: DEFAULT_MAX_CHARS, ...options };
   let result: ExtractResult | undefined;
   for await (const { header, pages } of read(backend, input, limited, streaming)) {
-    result ??= {
-      content: '',
-      metadata: toMetadata(header),
-      pages: [],
-      mimeType: header.mimeType,
-      engine: header.engine,
-      warnings: header.warnings,
-      outline: header.outline,
-      links: [],
-      formFields: [],
-    };
-    for (const { number, text, links, formFields, warnings } of pages) {
-      // `+` shares the pages' strings, where `join` would copy them all in one long step.
-      result.content += result.pages.length > 0 ? PAGE_SEPARATOR + text : text;
-      result.pages.push({ number, text });
-      for (const link of links) result.links.push(link);
-      for (const field of formFields) result.formFields.push(field);
-      result.warnings.push(...warnings);
-    }
+    result ??= emptyResult(header);
+    for (const page of pages) addPage(result, page);
   }
   return result as ExtractResult;
 }

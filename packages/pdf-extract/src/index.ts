@@ -16,6 +16,7 @@ import type {
 } from './types.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
+export type * from './blocks.ts';
 export { createExtractor, type Extractor, type ExtractorOptions } from './extractor.ts';
 export type { Failure, Outcome, Success } from './many.ts';
 export type * from './types.ts';

@@ -51,6 +51,9 @@ function ocrSettings(ocr: unknown): Request['ocr'] {
 }
 
 const SHARED: Schema<Omit<ExtractOptions, 'onProgress'>> = {
+  format: oneOf('text', 'markdown'),
+  blocks: boolean,
+  headersAndFooters: boolean,
   password: string,
   pages: pageRanges,
   engine: oneOf('auto', 'fast', 'extractous'),
@@ -79,6 +82,9 @@ export function toRequest(options: ExtractOptions, streaming: boolean): Request 
     ocr: ocrSettings(options.ocr),
     encoding: options.encoding,
     maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES,
+    format: options.format ?? 'text',
+    blocks: options.blocks ?? false,
+    headersAndFooters: options.headersAndFooters ?? options.format !== 'markdown',
     streaming,
   };
 }

@@ -1,5 +1,7 @@
 // What passes between TypeScript and the addon. The crate's `request.rs` and `reader.rs` mirror these shapes.
-import type { Engine, FormField, Link, OutlineItem, Page, Warning } from './types.ts';
+import type { ErrorCode } from '../../core/src/errors.ts';
+import type { Block } from './blocks.ts';
+import type { Engine, FormField, Link, OutlineItem, OutputFormat, Warning } from './types.ts';
 
 export interface Request {
   password?: string;
@@ -8,6 +10,9 @@ export interface Request {
   ocr?: { languages: readonly string[]; force: boolean };
   encoding?: string;
   maxBytes: number;
+  format: OutputFormat;
+  blocks: boolean;
+  headersAndFooters: boolean;
   streaming: boolean;
 }
 
@@ -21,21 +26,32 @@ export interface Header {
   fields: Record<string, string[]>;
   outline: OutlineItem[];
   warnings: Warning[];
+  /** Whether the result lists attachments even if there are none. */
+  container: boolean;
 }
 
-export interface BatchPage extends Page {
-  links: Link[];
-  formFields: FormField[];
-  warnings: Warning[];
-}
+/** A piece of a page, or of an attachment inside one. `reader/parts.rs` gives their order. */
+export type Part =
+  | {
+      part: 'page';
+      number: number;
+      size?: [width: number, height: number];
+      links: Link[];
+      formFields: FormField[];
+      warnings: Warning[];
+    }
+  | { part: 'text'; text: string }
+  | { part: 'blocks'; blocks: Block[]; continues: boolean }
+  | { part: 'pageEnd' }
+  | { part: 'attachment'; name: string; header: Header }
+  | { part: 'attachmentEnd' }
+  | { part: 'failure'; name: string; code: ErrorCode; message: string };
 
 export interface Batch {
   /** In the first batch only. */
   header?: Header;
   total: number;
-  pages: BatchPage[];
-  /** Whether the text of the last page goes on in the first page of the next batch. */
-  continues: boolean;
+  parts: Part[];
   done: boolean;
 }
 

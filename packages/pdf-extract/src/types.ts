@@ -1,3 +1,6 @@
+import type { ErrorCode } from '../../core/src/errors.ts';
+import type { Block } from './blocks.ts';
+
 /**
  * A document: a path, a `file:` URL, bytes, a `Blob` or `File`, or a stream of bytes (Node's or the
  * web's). A string is a path, unless it starts with `file://`. Bytes must not change until the
@@ -18,6 +21,9 @@ export type Input =
  */
 export type Engine = 'fast' | 'extractous';
 
+/** How `content` and the text of each page are written. */
+export type OutputFormat = 'text' | 'markdown';
+
 /** How to read pictures of text. */
 export interface OcrOptions {
   /** Tesseract's names for the languages, such as `['eng', 'deu']`. Default: `['eng']`. */
@@ -36,7 +42,19 @@ export interface Progress {
 
 /** The options of {@link extract} and {@link extractPages}. */
 export interface ExtractOptions {
-  /** The user or owner password of an encrypted PDF. */
+  /**
+   * `'markdown'` gives GitHub-flavoured Markdown, with headings, lists, links and tables. Default:
+   * `'text'`.
+   */
+  format?: OutputFormat;
+  /** Also give the headings, paragraphs, tables and so on as `blocks`. Default: `false`. */
+  blocks?: boolean;
+  /**
+   * Keep running heads, running feet and page numbers, in the text and in `blocks`. Default: `true`
+   * for text, and `false` for Markdown.
+   */
+  headersAndFooters?: boolean;
+  /** The password of an encrypted PDF or Office file. */
   password?: string;
   /**
    * The pages to read, counted from 1: a list such as `[1, 4]`, or ranges such as `'1-3,7,10-'`.
@@ -110,8 +128,12 @@ export interface Metadata {
 export interface Page {
   /** Its position in the document, from 1. */
   number: number;
-  /** Its text, with `\n` between lines and `\t` between the cells of a row. */
+  /** Its Markdown, or its plain text with `\n` between lines and `\t` between the cells of a row. */
   text: string;
+  /** Its width in points as it is shown. Present with `blocks: true`, if its blocks have boxes. */
+  width?: number;
+  /** Its height, in the same way. */
+  height?: number;
 }
 
 /** A page as {@link extractPages} yields it, with all that belongs to it. */
@@ -124,9 +146,13 @@ export interface StreamedPage extends Page {
   formFields: FormField[];
   /** The page's warnings. The first page also has those about the whole document. */
   warnings: Warning[];
+  /** With `blocks: true`, the page's blocks in reading order. */
+  blocks?: Block[];
+  /** The files whose text is written on this page, if there are any. */
+  attachments?: Attachment[];
 }
 
-/** An entry in a PDF's table of contents. */
+/** An entry in a document's table of contents. */
 export interface OutlineItem {
   /** Its label. */
   title: string;
@@ -136,7 +162,7 @@ export interface OutlineItem {
   children: OutlineItem[];
 }
 
-/** A link in a PDF. */
+/** A link in a document. */
 export interface Link {
   /** The page that it is on. */
   page: number;
@@ -199,10 +225,49 @@ export interface ExtractResult {
   engine: Engine;
   /** Whatever was lost or guessed. */
   warnings: Warning[];
-  /** A PDF's table of contents. */
+  /** A PDF's bookmarks, or another document's headings. */
   outline: OutlineItem[];
-  /** The links on the pages of a PDF that were read. */
+  /** The links on the pages that were read. */
   links: Link[];
   /** The form fields on the pages of a PDF that were read. */
   formFields: FormField[];
+  /** With `blocks: true`, the headings, paragraphs, tables and so on, in reading order. */
+  blocks?: Block[];
+  /**
+   * The files inside this one. Their text is in `content` too, each under its name. Mail and
+   * archives always have this list, and other documents only if they embed a file.
+   */
+  attachments?: Attachment[];
 }
+
+/** A file inside another that could be read. */
+export interface ReadAttachment {
+  /** Its name or path, as the document has it. Check it before you use it as a path. */
+  name: string;
+  /** Its format, as told from its content. */
+  mimeType: string;
+  /** What it holds, as if it had been extracted alone with the same options. */
+  result: ExtractResult;
+  /** Absent, since it was read. */
+  error?: undefined;
+}
+
+/** A file inside another that could not be read. */
+export interface FailedAttachment {
+  /** Its name or path, as the document has it. */
+  name: string;
+  /** Absent, since it was not read. */
+  mimeType?: undefined;
+  /** Absent, since it was not read. */
+  result?: undefined;
+  /** Why not. It is plain data, so that the result survives JSON. */
+  error: {
+    /** The code that extracting it alone would have failed with. */
+    code: ErrorCode;
+    /** What happened, for a person. */
+    message: string;
+  };
+}
+
+/** A member of an archive, a file attached to a message, or an object embedded in a document. */
+export type Attachment = ReadAttachment | FailedAttachment;

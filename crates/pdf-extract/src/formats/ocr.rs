@@ -106,11 +106,9 @@ pub fn read_into(
             page.number
         )));
     }
-    page.text = String::from_utf8_lossy(&output)
-        .replace('\x0c', "\n")
-        .trim()
-        .into();
-    if page.text.is_empty() {
+    let text = String::from_utf8_lossy(&output).replace('\x0c', "\n");
+    page.blocks = Page::of_text(0, text.trim().into()).blocks;
+    if page.is_blank() {
         page.warn(Notice::NoText, "has no text that OCR can read");
     }
     Ok(())
@@ -127,7 +125,7 @@ pub fn open_image(bytes: Vec<u8>, mime_type: &str) -> Document {
 
 impl Pages for Picture {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
-        let mut page = Page::new(index, String::new());
+        let mut page = Page::new(index, Vec::new());
         match &request.ocr {
             Some(options) => read_into(&mut page, &self.0, None, options, cancel)?,
             None => page.warn(Notice::NoText, "is a picture; read it with the ocr option"),

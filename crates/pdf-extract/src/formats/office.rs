@@ -40,7 +40,8 @@ pub fn open(bytes: &[u8], format: Format) -> Result<Document> {
             vec![paragraphs(parts)]
         }
     };
-    let mut document = Document::whole(&mime_type(format, package.is_some()), Engine::Fast, pages);
+    let mut document =
+        Document::of_texts(&mime_type(format, package.is_some()), Engine::Fast, pages);
     if let Some(mut package) = package {
         document.header.fields = package.properties()?;
         warnings.extend(package.into_warnings());

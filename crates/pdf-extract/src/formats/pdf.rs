@@ -18,7 +18,7 @@ use std::sync::Arc;
 use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use nif_support::{Cancel, Code, Error, Result};
 
-use crate::document::{Document, Header, Notice, Page, Pages, Warning};
+use crate::document::{Block, Document, Header, Kind, Notice, Page, Pages, Warning};
 use crate::formats::{ocr, tika};
 use crate::request::{Engine, Request};
 use navigation::Destinations;
@@ -60,6 +60,7 @@ pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
             fields,
             outline: destinations.outline(&pdf),
             warnings,
+            container: false,
         },
         pages: Box::new(PdfPages {
             cache: content::Cache::new(&pdf),
@@ -136,12 +137,13 @@ fn count_unmapped(text: &str) -> usize {
 impl Pages for PdfPages {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
         let extras = annotations::read(&self.pdf, index, &mut self.destinations);
-        let mut page = Page::new(index, String::new());
+        let mut page = Page::new(index, Vec::new());
+        let text;
         (page.links, page.form_fields) = (extras.links, extras.fields);
         let mut comments = Vec::new();
         let mut pictured = false;
         if let Some(texts) = &mut self.from_tika {
-            page.text = texts.get_mut(index).map(std::mem::take).unwrap_or_default();
+            text = texts.get_mut(index).map(std::mem::take).unwrap_or_default();
         } else {
             let content = content::read(
                 &self.pdf.pages()[index],
@@ -159,18 +161,22 @@ impl Pages for PdfPages {
                 );
             }
             pictured = content.image_share > 0.7 && content.glyphs.len() < STAMP_CHARS;
-            page.text = layout::page_text(content.glyphs, extras.entries);
+            text = layout::page_text(content.glyphs, extras.entries);
             comments = extras.comments;
         }
 
-        let shortfall = if pictured || page.text.is_empty() {
+        page.blocks = text
+            .split("\n\n")
+            .map(|part| Block::new(Kind::Paragraph, part))
+            .collect();
+        let shortfall = if pictured || text.is_empty() {
             Some(Shortfall::NoText)
         } else {
-            let unmapped = count_unmapped(&page.text);
+            let unmapped = count_unmapped(&text);
             (unmapped > 0).then_some(Shortfall::Unmapped(unmapped))
         };
         let unreadable = match shortfall {
-            Some(Shortfall::Unmapped(count)) => count * 10 > page.text.chars().count(),
+            Some(Shortfall::Unmapped(count)) => count * 10 > text.chars().count(),
             Some(Shortfall::NoText) => true,
             None => false,
         };
@@ -193,11 +199,10 @@ impl Pages for PdfPages {
             }
             _ => {}
         }
-        for comment in comments {
-            page.text
-                .push_str(if page.text.is_empty() { "" } else { "\n\n" });
-            page.text.push_str(comment.trim());
-        }
+        let comments = comments
+            .iter()
+            .map(|comment| Block::new(Kind::Paragraph, comment.trim()));
+        page.blocks.extend(comments);
         Ok(page)
     }
 }

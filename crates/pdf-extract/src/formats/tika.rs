@@ -58,7 +58,7 @@ pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
             text.extend(["\n\n", &formula]);
         }
     }
-    let mut document = Document::whole(mime_type, Engine::Extractous, pages);
+    let mut document = Document::of_texts(mime_type, Engine::Extractous, pages);
     document.header.warnings.extend(warnings);
     document.header.fields = fields;
     Ok(document)
