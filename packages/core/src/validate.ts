@@ -1,14 +1,17 @@
 import { inspect } from 'node:util';
 import { NifError } from './errors.ts';
+import { redactUrls } from './redact.ts';
 
-/** A short rendering of any value, for the "received" part of a message. */
+/** A short rendering of any value, for the "received" part of a message. URLs lose their secrets. */
 export function show(value: unknown): string {
-  return inspect(value, {
+  const plain = value instanceof URL ? value.href : value;
+  const text = inspect(typeof plain === 'string' ? redactUrls(plain) : plain, {
     depth: 0,
     maxArrayLength: 5,
     maxStringLength: 60,
     breakLength: Infinity,
   });
+  return redactUrls(text);
 }
 
 /** The `INVALID_REQUEST` error "`name` must be `expected`, received `value`". */
