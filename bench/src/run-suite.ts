@@ -1,11 +1,12 @@
 // Runs one package's suite in this process, so that no suite inherits another's heap or threads.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { formatCell } from './harness/figures.ts';
-import { describeMachine } from './harness/machine.ts';
+import { describeMachine, instructionSet } from './harness/machine.ts';
 import { measure } from './harness/measure.ts';
+import { mergeReports } from './harness/merge.ts';
 import { repository } from './harness/paths.ts';
 import type { Bench, Report, Suite } from './harness/types.ts';
 
@@ -26,6 +27,7 @@ const report: Report = {
   package: name,
   date: new Date().toISOString().slice(0, 10),
   machine: describeMachine(),
+  instructions: instructionSet(),
   method: suite.method.trim(),
   versions: { node: process.versions.node },
   leftOut: [],
@@ -49,9 +51,7 @@ const bench: Bench = {
       console.log(`\n${name}: ${row.group} [${Math.round(process.uptime())} s]`);
     }
     report.rows.push(row);
-    const cells = row.cells.map(
-      (cell) => `${cell.name} ${formatCell(row, cell, (text) => `${text}!`)}`,
-    );
+    const cells = row.cells.map((cell) => `${cell.name} ${formatCell(row, cell)}`);
     console.log(`  ${row.name}: ${cells.join(' | ')}`);
   },
   peer(peer, version = installedVersion(peer)) {
@@ -68,5 +68,9 @@ await suite.run(bench);
 if (values.out) {
   const rounded = (_key: string, value: unknown): unknown =>
     typeof value === 'number' ? Number(value.toPrecision(5)) : value;
-  writeFileSync(values.out, `${JSON.stringify(report, rounded, 1)}\n`);
+  const merging = values.only && existsSync(values.out);
+  const whole = merging
+    ? mergeReports(JSON.parse(readFileSync(values.out, 'utf8')), report)
+    : report;
+  writeFileSync(values.out, `${JSON.stringify(whole, rounded, 1)}\n`);
 }

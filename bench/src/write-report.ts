@@ -1,10 +1,12 @@
-// write-report DOCS PACKAGE...: turns DOCS/benchmarks/<package>.json into charts and one page.
+// write-report DOCS PACKAGE...: turns DOCS/benchmarks/<package>.json into charts and pages,
+// and into the table of the README above DOCS..
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from './harness/types.ts';
 import { drawChart } from './report/chart.ts';
 import { chartFile, groupsOf } from './report/groups.ts';
 import { writePage } from './report/page.ts';
+import { headlineTable, writeSummary } from './report/summary.ts';
 
 const [docs, ...packages] = process.argv.slice(2);
 const folder = join(docs, 'benchmarks');
@@ -21,5 +23,17 @@ for (const group of reports.flatMap(groupsOf)) {
   if (file) writeFileSync(join(folder, file), drawChart(group));
 }
 const page = join(docs, 'benchmarks.md');
-writeFileSync(page, writePage(reports));
+writeFileSync(page, writeSummary(reports));
+for (const report of reports)
+  writeFileSync(join(folder, `${report.package}.md`), writePage(report));
+
+const readme = join(docs, '..', 'README.md');
+if (existsSync(readme)) {
+  const marked = /(?<=<!-- benchmarks -->\n).*(?=<!-- \/benchmarks -->)/s;
+  const text = readFileSync(readme, 'utf8');
+  writeFileSync(
+    readme,
+    text.replace(marked, () => `\n${headlineTable(reports)}\n\n`),
+  );
+}
 console.log(`\nWrote ${page}`);

@@ -1,4 +1,4 @@
-// npm run bench [-- PACKAGE... --quick --only GROUP]
+// npm run bench [-- PACKAGE... --quick --only GROUP --publish]
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,7 +9,7 @@ import { turbo } from '../lib/turbo.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: 'boolean' }, only: { type: 'string' } },
+  options: { quick: { type: 'boolean' }, only: { type: 'string' }, publish: { type: 'boolean' } },
 });
 const names = select(positionals);
 const compiled = join(root, 'bench', 'dist');
@@ -20,8 +20,8 @@ rmSync(compiled, { recursive: true, force: true });
 // Checking types is left to lint, since it needs all five packages built.
 run('tsc', ['--project', 'bench', '--noCheck']);
 
-// Only whole suites at full size replace the published figures.
-const docs = values.quick || values.only ? join(compiled, 'trial') : join(root, 'docs');
+const isTrial = values.quick || (values.only && !values.publish);
+const docs = isTrial ? join(compiled, 'trial') : join(root, 'docs');
 mkdirSync(join(docs, 'benchmarks'), { recursive: true });
 
 const failed = names.filter((name, index) => {

@@ -2,8 +2,8 @@ import type { Cell, Row } from './types.ts';
 
 const NANOSECONDS: Record<string, number> = { s: 1e9, ms: 1e6, µs: 1e3, ns: 1 };
 
-function digits(value: number): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+function digits(value: number, count = 3): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: count });
 }
 
 /** A figure with its unit, to three significant digits. */
@@ -21,8 +21,9 @@ export function lead(row: Row, peer: Cell): number {
   return row.better === 'higher' ? ours / peer.value : peer.value / ours;
 }
 
+/** Two digits are all that runs agree on. */
 export function formatRatio(ratio: number): string {
-  return `${digits(ratio)}x`;
+  return `${digits(ratio, 2)}x`;
 }
 
 /** The share of its target that a cell reaches, or `undefined` if it has none. Below 1 is a miss. */
@@ -33,25 +34,28 @@ export function attainment(row: Row, cell: Cell): number | undefined {
 }
 
 /** A cell's target, in words. */
-export function formatTarget(row: Row, cell: Cell): string {
+function formatTarget(row: Row, cell: Cell): string {
   if (cell !== row.cells[0]) return formatRatio(cell.target ?? 1);
   return `${row.better === 'higher' ? '≥' : '≤'} ${formatValue(row.goal ?? 0, row.unit)}`;
 }
 
-/** A cell as the terminal and the docs show it. `stress` marks losses and missed targets. */
-export function formatCell(row: Row, cell: Cell, stress: (text: string) => string): string {
-  const parts = [formatValue(cell.value, row.unit)];
-  if (cell.p99 !== undefined) parts.push(`p99 ${formatValue(cell.p99, row.unit)}`);
-  if (cell.note) parts.push(cell.note);
+/** A cell's own figures. */
+export function formatFigures(row: Row, cell: Cell): string {
+  const p99 = cell.p99 === undefined ? '' : `p99 ${formatValue(cell.p99, row.unit)}`;
+  return [formatValue(cell.value, row.unit), p99, cell.note].filter(Boolean).join(', ');
+}
+
+/** A cell as the terminal shows it. Losses and missed targets end in "!". */
+export function formatCell(row: Row, cell: Cell): string {
   const verdict: string[] = [];
   if (cell !== row.cells[0]) {
     const ratio = lead(row, cell);
-    verdict.push(ratio < 1 ? stress(formatRatio(ratio)) : formatRatio(ratio));
+    verdict.push(formatRatio(ratio) + (ratio < 1 ? '!' : ''));
   }
   const reached = attainment(row, cell);
   if (reached !== undefined) {
     const target = formatTarget(row, cell);
-    verdict.push(reached < 1 ? stress(`misses ${target}`) : `meets ${target}`);
+    verdict.push(reached < 1 ? `misses ${target}!` : `meets ${target}`);
   }
-  return parts.join(', ') + (verdict.length > 0 ? ` (${verdict.join(', ')})` : '');
+  return formatFigures(row, cell) + (verdict.length > 0 ? ` (${verdict.join(', ')})` : '');
 }

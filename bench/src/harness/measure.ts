@@ -6,7 +6,7 @@ export async function measure<Answer>(
   comparison: Comparison<Answer>,
   quick: boolean,
 ): Promise<Row> {
-  const { group, name, contenders, operations = 1, rate } = comparison;
+  const { group, name, contenders, operations = 1, rate, headline } = comparison;
   const warmups = quick ? 0 : (comparison.warmups ?? 1);
   const rounds = quick ? 1 : (comparison.rounds ?? 5);
   const times = contenders.map((): number[] => []);
@@ -26,9 +26,9 @@ export async function measure<Answer>(
     }
   }
 
-  const cells = contenders.map((contender, index) => {
+  const cells = contenders.map(({ name, target, baseline }, index) => {
     const ms = median(times[index]);
-    return { name: contender.name, value: rate ? 1000 / ms : ms, target: contender.target };
+    return { name, value: rate ? 1000 / ms : ms, target, baseline };
   });
-  return { group, name, unit: rate ?? 'ms', better: rate ? 'higher' : 'lower', cells };
+  return { group, name, unit: rate ?? 'ms', better: rate ? 'higher' : 'lower', cells, headline };
 }

@@ -7,8 +7,10 @@ export interface Cell {
   p99?: number;
   /** Shown beside the figure, such as a word error rate. */
   note?: string;
-  /** On a peer: how many times better than it ours should be. 0.5 allows twice as slow. */
+  /** On a peer: how many times better than it ours should be. Only the terminal shows targets. */
   target?: number;
+  /** Says that this is no rival but a yardstick, such as ourselves on one thread. */
+  baseline?: boolean;
 }
 
 /** One piece of work, measured for us and for the peers. */
@@ -24,12 +26,17 @@ export interface Row {
   cells: Cell[];
   /** A bound on our own figure that needs no peer, such as a memory limit. */
   goal?: number;
+  /** Marks a user's real job, in a few plain words, for the table in the README. */
+  headline?: string;
+  /** The vector instructions that every contender was held to, if not the CPU's widest. */
+  instructions?: string;
 }
 
 /** One way to do a row's work. */
 export interface Contender<Answer> {
   name: string;
   target?: number;
+  baseline?: boolean;
   /** Untimed, before each run. */
   before?(): unknown;
   /** Timed. Its result is checked. */
@@ -54,6 +61,8 @@ export interface Comparison<Answer> {
   operations?: number;
   /** Report operations per second under this unit, such as `pages/s`, in place of a time. */
   rate?: string;
+  /** As in a `Row`. */
+  headline?: string;
 }
 
 /** What a suite is given. */
@@ -86,6 +95,8 @@ export interface Report {
   package: string;
   date: string;
   machine: string;
+  /** The widest vector instructions of the CPU, such as `AVX2`. */
+  instructions: string;
   method: string;
   versions: Record<string, string>;
   leftOut: { what: string; why: string }[];
