@@ -1,6 +1,5 @@
 // The `worker` subcommand that both command-line tools share.
-import { parseArgs } from 'node:util';
-import { messageOf, NifError } from '../errors.ts';
+import { misuse, parseFlags, stopSignal } from '../command.ts';
 import { integer } from '../validate.ts';
 import { bullmq, firstConnection, queueConnection, queueName } from './connection.ts';
 import type { JobProcessor, ProcessorOptions } from './processor.ts';
@@ -37,15 +36,13 @@ export function integerFlag(flags: Flags, name: string): number | undefined {
   return integer(1, 2 ** 31 - 1)(/^\d+$/.test(text) ? Number(text) : text, `--${name}`);
 }
 
-function parseFlags(args: string[], known: FlagHelp): Flags {
+function readFlags(args: string[], known: FlagHelp): Flags {
   const options = Object.fromEntries(
     Object.keys(known).map((name) => [name, { type: 'string' as const }]),
   );
-  try {
-    return parseArgs({ args, options }).values;
-  } catch (cause) {
-    throw new NifError('INVALID_REQUEST', `${messageOf(cause)}; see worker --help`, { cause });
-  }
+  const { values, positionals } = parseFlags(args, options);
+  if (positionals.length > 0) throw misuse(`a worker takes no files, received '${positionals[0]}'`);
+  return values;
 }
 
 function usage(command: string, known: FlagHelp): string {
@@ -57,17 +54,6 @@ function usage(command: string, known: FlagHelp): string {
   return [`Usage: ${command} worker --redis URL [options]`, '', summary, '', ...rows].join('\n');
 }
 
-/** Resolves at the first signal. A second one finds no listener, and so ends the process at once. */
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGTERM', stop).off('SIGINT', stop);
-      resolve();
-    };
-    process.on('SIGTERM', stop).on('SIGINT', stop);
-  });
-}
-
 export async function runWorker<Options, Result>(
   kind: WorkerKind<Options, Result>,
   args: string[],
@@ -77,7 +63,7 @@ export async function runWorker<Options, Result>(
     console.log(usage(kind.command, known));
     return;
   }
-  const flags = parseFlags(args, known);
+  const flags = readFlags(args, known);
   const url = String(queueConnection(flags.redis ?? process.env.REDIS_URL, '--redis'));
   const name = queueName(flags.queue ?? kind.queue, '--queue');
   const concurrency = integerFlag(flags, 'concurrency') ?? 1;

@@ -1,5 +1,4 @@
-import { parseArgs } from 'node:util';
-import { messageOf, NifError } from '../../../core/src/errors.ts';
+import { misuse, parseFlags, wholeNumber } from '../../../core/src/command.ts';
 import { oneOf } from '../../../core/src/validate.ts';
 import type { ExtractManyOptions } from '../types.ts';
 
@@ -10,9 +9,13 @@ Prints the text of PDFs and other documents. With no FILE, or with -, it reads s
 "worker" serves a BullMQ queue instead.
 
 Options:
-  -f, --format FORMAT    text (default), json, or jsonl for one line of JSON for each file
+  -f, --format FORMAT    text (default), markdown, json, or jsonl for one line of JSON for each file
+      --blocks           add headings, tables and so on, with their boxes, to the JSON; implies json
+      --markdown         write the text in the JSON as Markdown
+      --headers-and-footers, --no-headers-and-footers
+                         keep or drop running heads and page numbers (default: drop in Markdown)
   -p, --pages RANGES     the pages to read, such as 1-3,7,10-
-      --password TEXT    the password of a PDF; or set NIF_PDF_PASSWORD
+      --password TEXT    the password of a PDF or Office file; or set NIF_PDF_PASSWORD
       --ocr              read scans and pictures with Tesseract
       --languages LIST   Tesseract's languages, such as eng,deu; implies --ocr
       --engine ENGINE    auto (default), fast or extractous
@@ -29,7 +32,7 @@ Options:
 Exit status: 0 if every file was read, 1 if any failed, 2 for a wrong command line.
 `;
 
-export type Format = 'text' | 'json' | 'jsonl';
+export type Format = 'text' | 'markdown' | 'json' | 'jsonl';
 
 export interface Arguments {
   files: string[];
@@ -42,7 +45,11 @@ export interface Arguments {
 }
 
 const FLAGS = {
-  format: { type: 'string', short: 'f', default: 'text' },
+  format: { type: 'string', short: 'f' },
+  blocks: { type: 'boolean', default: false },
+  markdown: { type: 'boolean', default: false },
+  'headers-and-footers': { type: 'boolean' },
+  'no-headers-and-footers': { type: 'boolean' },
   pages: { type: 'string', short: 'p' },
   password: { type: 'string' },
   ocr: { type: 'boolean', default: false },
@@ -58,25 +65,6 @@ const FLAGS = {
   help: { type: 'boolean', short: 'h', default: false },
   version: { type: 'boolean', short: 'v', default: false },
 } as const;
-
-function wholeNumber(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new NifError(
-    'INVALID_REQUEST',
-    `--${flag} must be a whole number above 0, received '${text}'`,
-  );
-}
-
-function parseFlags(
-  args: string[],
-): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
-  try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
-  } catch (cause) {
-    throw new NifError('INVALID_REQUEST', messageOf(cause), { cause });
-  }
-}
 
 const FLAG_OF_OPTION: Record<string, string> = {
   'raise maxBytes': 'raise --max-bytes',
@@ -95,15 +83,21 @@ export function withFlags(message: string): string {
 }
 
 export function parseArguments(args: string[]): Arguments {
-  const { values, positionals } = parseFlags(args);
+  const { values, positionals } = parseFlags(args, FLAGS);
   if (positionals.indexOf('-') !== positionals.lastIndexOf('-')) {
-    throw new NifError('INVALID_REQUEST', 'standard input can be read only once');
+    throw misuse('standard input can be read only once');
   }
-  const { progress, quiet, help, version, languages } = values;
+  const { progress, quiet, help, version, languages, blocks } = values;
+  const implied = blocks ? 'json' : values.markdown ? 'markdown' : 'text';
+  const format = oneOf('text', 'markdown', 'json', 'jsonl')(values.format ?? implied, '--format');
+  if (blocks && !format.startsWith('json')) throw misuse('--blocks needs --format json or jsonl');
   return {
     files: positionals,
-    format: oneOf('text', 'json', 'jsonl')(values.format, '--format'),
+    format,
     options: {
+      format: format === 'markdown' || values.markdown ? 'markdown' : 'text',
+      blocks,
+      headersAndFooters: values['no-headers-and-footers'] ? false : values['headers-and-footers'],
       pages: values.pages,
       password: values.password ?? process.env.NIF_PDF_PASSWORD,
       ocr: languages === undefined ? values.ocr : { languages: languages.split(/[,+]/) },

@@ -1,24 +1,8 @@
-import { once } from 'node:events';
-import { createRequire } from 'node:module';
-import { NifError } from '../../../core/src/errors.ts';
+import { CLEAR_LINE, misuse, print, report, versionOf } from '../../../core/src/command.ts';
 import { createExtractor, extractMany, type Outcome } from '../index.ts';
 import { type Format, HELP, parseArguments, withFlags } from './arguments.ts';
 
-const CLEAR_LINE = '\r\x1b[K';
-
-/** A document or its name could hold escape codes, which a terminal would obey. */
-function printable(text: string, stream: NodeJS.WriteStream): string {
-  return stream.isTTY ? text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd') : text;
-}
-
-async function print(text: string): Promise<void> {
-  if (!process.stdout.write(printable(text, process.stdout))) await once(process.stdout, 'drain');
-}
-
-function report(line: string): void {
-  const { stderr } = process;
-  stderr.write(`${stderr.isTTY ? CLEAR_LINE : ''}nif-extract: ${printable(line, stderr)}\n`);
-}
+const COMMAND = 'nif-extract';
 
 function render(
   format: Format,
@@ -28,9 +12,11 @@ function render(
 ): string {
   const file = files[index];
   const many = files.length > 1;
-  if (format === 'text') {
+  if (!format.startsWith('json')) {
     if (error) return '';
-    const heading = many ? `${index > 0 ? '\n' : ''}==> ${file} <==\n` : '';
+    const heading = many
+      ? `${index > 0 ? '\n' : ''}==> ${file} <==\n${format === 'markdown' ? '\n' : ''}`
+      : '';
     return `${heading}${result.content}${result.content.endsWith('\n') ? '' : '\n'}`;
   }
   const record = error
@@ -46,13 +32,11 @@ function render(
 export async function runExtractCommand(args: string[]): Promise<boolean> {
   const { files, format, options, progress, quiet, help, version } = parseArguments(args);
   if (help || version) {
-    await print(
-      help ? HELP : `${createRequire(import.meta.url)('@nif/pdf-extract/package.json').version}\n`,
-    );
+    await print(help ? HELP : `${versionOf('pdf-extract')}\n`);
     return true;
   }
   if (files.length === 0) {
-    if (process.stdin.isTTY) throw new NifError('INVALID_REQUEST', 'give a file, or pipe one in');
+    if (process.stdin.isTTY) throw misuse('give a file, or pipe one in');
     files.push('-');
   }
 
@@ -74,10 +58,10 @@ export async function runExtractCommand(args: string[]): Promise<boolean> {
     await print(render(format, files, done, outcome));
     if (error) {
       failed++;
-      report(`${files[done]}: ${error.code}: ${withFlags(error.message)}`);
-    } else if (format === 'text' && !quiet) {
+      report(COMMAND, `${files[done]}: ${error.code}: ${withFlags(error.message)}`);
+    } else if (!format.startsWith('json') && !quiet) {
       for (const { message } of result.warnings)
-        report(`${files[done]}: warning: ${withFlags(message)}`);
+        report(COMMAND, `${files[done]}: warning: ${withFlags(message)}`);
     }
     done++;
     if (counting) {
