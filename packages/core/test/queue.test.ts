@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { Queue, Worker } from 'bullmq';
-import { Cluster } from 'ioredis';
+import { Cluster, Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { NifError } from '../src/errors.ts';
 import { makeProcessor } from '../src/queue/processor.ts';
@@ -68,6 +68,57 @@ describe.skipIf(!hasRedis)('queues', () => {
     expect(await fleeting).toBe('gone');
     expect(await run(new Uint8Array())).toBe('');
     await expect(queue.result('never')).rejects.toMatchObject(coded('NOT_FOUND', "'never'"));
+  });
+
+  function inspect() {
+    const client = new Redis(redis.url);
+    onTestFinished(() => client.disconnect());
+    return client;
+  }
+
+  test('an ended job loses its file and password at once, and the rest at its age', async () => {
+    let attempts = 0;
+    const work = async (input, { password }) => {
+      if (++attempts === 1) throw new NifError('IO_ERROR', 'try again');
+      if (password !== 'sesame') throw new NifError('WRONG_PASSWORD', 'no');
+      return `${input}!`;
+    };
+    const jobOptions = { backoff: 0, removeOnComplete: { age: 2 }, removeOnFail: { age: 3600 } };
+    const { queue, name } = await setUp({ work, jobOptions });
+    const client = inspect();
+    const good = await queue.add(Buffer.from('text'), { password: 'sesame', pages: [1] });
+    expect(await queue.result(good)).toBe('text!');
+    const bad = await queue.add(Buffer.from('text'), { password: 'wrong' });
+    await expect(queue.result(bad)).rejects.toMatchObject(coded('WRONG_PASSWORD'));
+    await expect.poll(() => client.hget(`bull:${name}:${bad}`, 'data')).toBe('{"options":{}}');
+
+    // No other job ends meanwhile, which is all that BullMQ would wait for.
+    const left = async () => [
+      await client.exists(`bull:${name}:${good}`),
+      await client.zcard(`bull:${name}:completed`),
+      await client.xlen(`bull:${name}:events`),
+    ];
+    await expect.poll(left, { timeout: 30_000 }).toEqual([0, 0, 0]);
+    expect(await client.exists(`bull:${name}:${bad}`)).toBe(1);
+  });
+
+  test('the memory of Redis stays level over 2,000 removed jobs', async () => {
+    const { queue } = await setUp({ jobOptions: { removeOnComplete: true } });
+    const client = inspect();
+    const used = async () => Number(/used_memory:(\d+)/.exec(await client.info('memory'))[1]);
+    const file = Buffer.alloc(20_000, 'text ');
+    const run = async (jobId) =>
+      (await Promise.all([queue.result(jobId), queue.add(file, {}, { jobId })]))[0];
+    await run('first');
+    const before = await used();
+    for (let round = 0; round < 100; round++) {
+      const results = await Promise.all(
+        Array.from({ length: 20 }, (_, i) => run(`job-${round}-${i}`)),
+      );
+      expect(results.join('')).toHaveLength(20 * file.length);
+    }
+    // The results come to 40 MB.
+    expect((await used()) - before).toBeLessThan(3e6);
   });
 
   test('paths follow each side’s root, and a worker reads nothing outside its own', async () => {

@@ -1,11 +1,12 @@
-import type { Job } from 'bullmq';
+import type { Job, Worker } from 'bullmq';
 import { checkOptions, invalid, string } from '../validate.ts';
 import { toJobFailure } from './failure.ts';
 import { type JobFile, unpackFile } from './file.ts';
+import { tidyAfter } from './retention.ts';
 
 /** The data of a job. Any BullMQ client may write it. */
 export interface JobData<Options> {
-  /** The file to work on. */
+  /** The file to work on. It is dropped when the job ends, as is a `password` among the options. */
   file: JobFile;
   /** The options of the call that the worker makes. */
   options?: Options;
@@ -39,6 +40,10 @@ export function makeProcessor<Options extends object, Result, Progress extends o
 ): JobProcessor<Options, Result> {
   const { root } = checkOptions(settings, { root: string });
   return async (job, _token, signal) => {
+    // BullMQ gives a processor no other way to its worker. A sandboxed job has none.
+    const { queue: worker } = job as unknown as { queue?: Worker };
+    if (worker?.backend) tidyAfter(worker);
+
     let unsent: Progress | undefined;
     let sentAt = Number.NEGATIVE_INFINITY;
     const send = async (): Promise<void> => {

@@ -2,6 +2,7 @@ import type { Queue, QueueEvents } from 'bullmq';
 import { NifError } from '../errors.ts';
 import { show } from '../validate.ts';
 import { errorFromReason } from './failure.ts';
+import { Retention } from './retention.ts';
 
 /** Settings for waiting on a job. */
 export interface ResultOptions<Progress> {
@@ -10,6 +11,8 @@ export interface ResultOptions<Progress> {
   /** Ends the wait. The job goes on. */
   signal?: AbortSignal;
 }
+
+type Watched = Pick<Queue, 'getJob' | 'getJobState' | 'backend' | 'toKey' | 'closing'>;
 
 interface Waiter<Result, Progress> {
   resolve(result: Result): void;
@@ -22,14 +25,16 @@ const POLL_MS = 2000;
 
 /** Turns a queue's events into one promise for each job that somebody waits on. */
 export class Watcher<Result, Progress> {
-  readonly #queue: Pick<Queue, 'getJob' | 'getJobState'>;
+  readonly #queue: Watched;
   readonly #waiters = new Map<string, Set<Waiter<Result, Progress>>>();
 
-  constructor(queue: Pick<Queue, 'getJob' | 'getJobState'>, events: QueueEvents<Result>) {
+  constructor(queue: Watched, events: QueueEvents<Result>) {
     this.#queue = queue;
-    events.on('completed', ({ jobId, returnvalue }) =>
-      this.#tell(jobId, (w) => w.resolve(returnvalue)),
-    );
+    const retention = new Retention(queue);
+    events.on('completed', ({ jobId, returnvalue }, event) => {
+      if (this.#waiters.has(jobId)) void retention.tidyEvent(jobId, event);
+      this.#tell(jobId, (w) => w.resolve(returnvalue));
+    });
     events.on('failed', ({ jobId, failedReason }) =>
       this.#tell(jobId, (w) => w.reject(errorFromReason(failedReason))),
     );

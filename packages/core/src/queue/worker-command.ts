@@ -3,6 +3,7 @@ import { misuse, parseFlags, stopSignal } from '../command.ts';
 import { integer } from '../validate.ts';
 import { bullmq, firstConnection, queueConnection, queueName } from './connection.ts';
 import type { JobProcessor, ProcessorOptions } from './processor.ts';
+import { tidyAfter } from './retention.ts';
 
 export type Flags = Record<string, string | undefined>;
 
@@ -83,6 +84,7 @@ export async function runWorker<Options, Result>(
   });
   try {
     await firstConnection(worker);
+    tidyAfter(worker);
     worker.on('active', (job) => console.log(`job ${job.id} started`));
     worker.on('completed', (job) => console.log(`job ${job.id} done`));
     worker.on('failed', (job, error) =>

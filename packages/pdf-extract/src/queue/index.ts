@@ -26,7 +26,7 @@ export type * from '../../../core/src/queue/types.ts';
 /** The name of the queue, unless you choose another. */
 export const QUEUE_NAME = 'nif-extract';
 
-/** The options of `extract` that can travel with a job. A `password` is stored in Redis with it. */
+/** The options of `extract` that can travel with a job. A `password` is in Redis until the job ends. */
 export type JobOptions = Omit<ExtractOptions, 'onProgress' | 'signal'>;
 
 /**
