@@ -44,6 +44,37 @@ describe.skipIf(!has('tesseract'))('with Tesseract', () => {
     expect(await textOf(fixture('scan.png'), { ocr: { languages: ['eng'] } })).toBe(WORDS);
   });
 
+  test.each([
+    ['scan-sideways.png', { width: 200, height: 600 }, { x: 25, y: 110 }],
+    ['scan-photo.jpg', { width: 600, height: 200 }, { x: 40, y: 25 }],
+  ])(
+    '%s is read the right way up, and its box is where it is shown',
+    async (name, size, corner) => {
+      const { content, pages, blocks } = await extract(fixture(name), { ocr: true, blocks: true });
+      expect(content).toBe(WORDS);
+      expect(pages[0]).toMatchObject(size);
+      expect(Math.hypot(blocks[0].box.x - corner.x, blocks[0].box.y - corner.y)).toBeLessThan(20);
+    },
+  );
+
+  test('each page of a TIFF is read, an upside-down one too, into blocks', async () => {
+    const options = { ocr: true, blocks: true, format: 'markdown' };
+    const { pages, blocks, metadata } = await extract(fixture('scan-pages.tiff'), options);
+    expect(metadata.pageCount).toBe(2);
+    expect(pages).toEqual([
+      { number: 1, text: WORDS, width: 300, height: 100 },
+      {
+        number: 2,
+        text: expect.stringMatching(/^#+ Harbour notice\n\nThe main .* last survey, but silt/),
+        width: 450,
+        height: 200,
+      },
+    ]);
+    const types = blocks.map(({ type }) => type);
+    expect(types).toEqual(['paragraph', 'heading', 'paragraph', 'listItem', 'listItem']);
+    expect(blocks[1].box.y).toBeGreaterThan(150);
+  });
+
   test('force reads what a page shows, in place of a wrong text layer', async () => {
     const content = `/Span << /ActualText (wrong) >> BDC ${at(10, 25, WORDS)} EMC`;
     const pdf = makePdf([{ content, entries: '/MediaBox [0 0 200 60]' }]);

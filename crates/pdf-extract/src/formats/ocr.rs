@@ -1,66 +1,26 @@
-//! Reads pictures of text with the Tesseract program, if the machine has it.
+//! Pictures of text, and scanned pages: read with Tesseract, whichever way up they are.
 
-use std::io::{self, Read, Write};
-use std::process::{Command, Stdio};
-use std::sync::Mutex;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
+mod hocr;
+mod picture;
+mod roles;
+mod tesseract;
 
-use nif_support::{Cancel, Code, Error, Result, lock};
+use nif_support::{Cancel, Result};
 
 use crate::document::{Document, Notice, Page, Pages};
 use crate::failure::corrupt;
 use crate::request::{Engine, Ocr, Request};
+use hocr::Reading;
+pub use tesseract::check_installed;
 
-const CANCEL_POLL: Duration = Duration::from_millis(20);
+/// Tesseract's confidence, of 100, is about 90 in upright print and about 40 in turned print.
+const SURE: f32 = 70.0;
+/// How much surer another reading must be to replace the first.
+const MARGIN: f32 = 10.0;
+/// Tesseract cannot tell which way up a page is from fewer words than about this.
+const FEW_WORDS: usize = 40;
 
-fn tesseract() -> Command {
-    let mut command = Command::new("tesseract");
-    // Its own threads make it slower, and far slower when several run at once.
-    command.env("OMP_THREAD_LIMIT", "1");
-    command
-}
-
-fn not_installed(cause: io::Error) -> Error {
-    let message = "OCR needs the tesseract program on the PATH; install it with \
-        \"apt-get install tesseract-ocr\" or \"brew install tesseract\"";
-    Error::new(Code::OcrUnavailable, message).caused_by(cause)
-}
-
-/// Fails before any work is done unless Tesseract and each language are there.
-pub fn check_installed(options: &Ocr) -> Result<()> {
-    static LANGUAGES: Mutex<Vec<String>> = Mutex::new(Vec::new());
-    let mut installed = lock(&LANGUAGES);
-    let missing = |installed: &[String]| {
-        options
-            .languages
-            .iter()
-            .find(|language| !installed.contains(language))
-    };
-    if missing(&installed).is_some() {
-        let listing = tesseract()
-            .arg("--list-langs")
-            .output()
-            .map_err(not_installed)?;
-        *installed = String::from_utf8_lossy(&listing.stdout)
-            .lines()
-            .skip(1)
-            .map(String::from)
-            .collect();
-    }
-    missing(&installed).map_or(Ok(()), |language| {
-        let message = format!(
-            "Tesseract has no data for {language}, only for {}; install it with \
-             \"apt-get install tesseract-ocr-{}\" or \"brew install tesseract-lang\"",
-            installed.join(", "),
-            language.replace('_', "-"),
-        );
-        Err(Error::new(Code::OcrUnavailable, message))
-    })
-}
-
-/// Replaces the page's text with what Tesseract reads in `image`.
+/// Replaces the page's blocks with what Tesseract reads in `image`.
 pub fn read_into(
     page: &mut Page,
     image: &[u8],
@@ -68,68 +28,104 @@ pub fn read_into(
     options: &Ocr,
     cancel: &Cancel,
 ) -> Result<()> {
-    let mut child = tesseract()
-        .args(["stdin", "stdout", "-l", &options.languages.join("+")])
-        .args(dpi.iter().flat_map(|dpi| ["--dpi".into(), dpi.to_string()]))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .map_err(not_installed)?;
-    let (mut stdin, mut stdout) = child
-        .stdin
-        .take()
-        .zip(child.stdout.take())
-        .expect("both are piped");
-    let mut output = Vec::new();
-    thread::scope(|scope| {
-        let (running, ended) = mpsc::channel::<()>();
-        let output = &mut output;
-        scope.spawn(move || {
-            // A broken pipe means that Tesseract failed, which its exit status reports.
-            let _ = stdin.write_all(image);
-            drop(stdin);
-            let _ = stdout.read_to_end(output);
-            drop(running);
-        });
-        while ended.recv_timeout(CANCEL_POLL) == Err(RecvTimeoutError::Timeout) {
-            if cancel.is_cancelled() {
-                let _ = child.kill();
-            }
-        }
-    });
-    let succeeded = child.wait().is_ok_and(|status| status.success());
-    cancel.check()?;
-    if !succeeded {
-        return Err(corrupt(format!(
-            "Tesseract could not read page {}",
-            page.number
-        )));
-    }
-    let text = String::from_utf8_lossy(&output).replace('\x0c', "\n");
-    page.blocks = Page::of_text(0, text.trim().into()).blocks;
+    let flags = dpi.map_or(Vec::new(), |dpi| vec!["--dpi".into(), dpi.to_string()]);
+    read_with(page, image, &flags, options, cancel)
+}
+
+fn read_with(
+    page: &mut Page,
+    image: &[u8],
+    flags: &[String],
+    options: &Ocr,
+    cancel: &Cancel,
+) -> Result<()> {
+    let read = |image: &[u8], more: &[&str]| {
+        let flags: Vec<String> = flags
+            .iter()
+            .cloned()
+            .chain(more.iter().map(|&flag| flag.into()))
+            .collect();
+        Ok(tesseract::run(image, &flags, options, cancel)?.map(|output| hocr::parse(&output)))
+    };
+    let unreadable = || corrupt(format!("Tesseract could not read page {}", page.number));
+    let first = read(image, &[])?.ok_or_else(unreadable)?;
+    let reading = upright(first, image, &read)?;
+    let size = *page.size.get_or_insert(reading.size_in_points());
+    page.blocks = roles::blocks(&reading, size);
     if page.is_blank() {
         page.warn(Notice::NoText, "has no text that OCR can read");
     }
     Ok(())
 }
 
-struct Picture(Vec<u8>);
+/// Most pages are upright, so only an unsure reading is followed by others.
+fn upright(
+    first: Reading,
+    image: &[u8],
+    read: &impl Fn(&[u8], &[&str]) -> Result<Option<Reading>>,
+) -> Result<Reading> {
+    let is_sure = |reading: &Reading| reading.confidence() >= SURE;
+    let is_better =
+        |other: &Reading, best: &Reading| other.confidence() > best.confidence() + MARGIN;
+    let mut best = first;
+    let words = best.words().count();
+    if words == 0 || is_sure(&best) {
+        return Ok(best);
+    }
+    if tesseract::finds_orientation() {
+        let found = read(image, &["--psm", "1"])?;
+        best = found
+            .filter(|found| is_better(found, &best))
+            .unwrap_or(best);
+        if is_sure(&best) || words > FEW_WORDS {
+            return Ok(best);
+        }
+    }
+    // Tesseract turns lines that run down the page by itself, so half a turn covers those that run
+    // up it too.
+    let Some(turned) = picture::upside_down(image) else {
+        return Ok(best);
+    };
+    Ok(match read(&turned, &[])? {
+        Some(other) if is_better(&other, &best) => other.turned_back(&best),
+        _ => best,
+    })
+}
+
+/// A picture file, and which of its frames are pages.
+struct Picture {
+    bytes: Vec<u8>,
+    frames: Vec<usize>,
+}
 
 pub fn open_image(bytes: Vec<u8>, mime_type: &str) -> Document {
+    let frames = picture::page_frames(&bytes);
     let mut document = Document::whole(mime_type, Engine::Fast, Vec::new());
     document.header.warnings.clear();
-    document.pages = Box::new(Picture(bytes));
+    document.header.page_count = frames.len();
+    document.pages = Box::new(Picture { bytes, frames });
     document
 }
 
 impl Pages for Picture {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
         let mut page = Page::new(index, Vec::new());
-        match &request.ocr {
-            Some(options) => read_into(&mut page, &self.0, None, options, cancel)?,
-            None => page.warn(Notice::NoText, "is a picture; read it with the ocr option"),
-        }
+        let Some(options) = &request.ocr else {
+            page.warn(Notice::NoText, "is a picture; read it with the ocr option");
+            return Ok(page);
+        };
+        let flags = [
+            "-c".into(),
+            format!("tessedit_page_number={}", self.frames[index]),
+        ];
+        let shown = picture::as_shown(&self.bytes);
+        read_with(
+            &mut page,
+            shown.as_ref().unwrap_or(&self.bytes),
+            &flags,
+            options,
+            cancel,
+        )?;
         Ok(page)
     }
 }

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { NifError } from '../../../core/src/errors.ts';
+import { slices } from '../../../core/src/input.ts';
 import type { Backend, Batch, Request, Session, Source } from '../protocol.ts';
 import { Slots } from '../slots.ts';
-import { slices } from '../source.ts';
 import { Worker } from './worker.ts';
 
 const QUEUE_CAPACITY = 4096;

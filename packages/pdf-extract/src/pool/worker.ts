@@ -55,7 +55,8 @@ export class Worker {
     if (this.#failure) throw this.#failure.error;
     signal.addEventListener('abort', abort, { once: true });
     this.#child.ref();
-    this.#child.channel?.ref();
+    // Bun's channel has no such methods, and follows the process.
+    this.#child.channel?.ref?.();
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         this.#pending = { resolve, reject };
@@ -72,7 +73,7 @@ export class Worker {
       this.#pending = undefined;
       if (this.#failure === undefined) {
         this.#child.unref();
-        this.#child.channel?.unref();
+        this.#child.channel?.unref?.();
       }
     }
   }
