@@ -4,18 +4,23 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { endlessPdf } from './support/costly.ts';
 import { fixture, has, PACKAGE, REPORT, scratchFolder } from './support/files.ts';
 import { at, makePdf } from './support/pdf.ts';
 
+async function startServer(flags = [], env = process.env) {
+  const args = ['--import', 'tsx', 'examples/upload/server.ts', '--port', '0', ...flags];
+  const server = spawn(process.execPath, args, { cwd: PACKAGE, env, stdio: ['ignore', 'pipe', 2] });
+  const [line] = await once(server.stdout, 'data');
+  return { address: /http:\/\/127\.0\.0\.1:\d+\//.exec(line)[0], stop: () => void server.kill() };
+}
+
 let url: string;
 beforeAll(async () => {
-  const args = ['--import', 'tsx', 'examples/upload/server.ts', '--port', '0'];
-  const server = spawn(process.execPath, args, { cwd: PACKAGE, stdio: ['ignore', 'pipe', 2] });
-  const [line] = await once(server.stdout, 'data');
-  [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(line);
-  return () => server.kill();
+  const { address, stop } = await startServer();
+  url = address;
+  return stop;
 });
 
 describe('the server', () => {
@@ -31,6 +36,24 @@ describe('the server', () => {
       expect(response.status).toBe(413);
       expect((await response.json()).error.message).toContain('10 MB');
     }
+  });
+
+  test('reads a text PDF without Tesseract, and keeps the pages read when time runs out', async () => {
+    const { address, stop } = await startServer(['--timeout-ms', '3000'], { PATH: fixture('') });
+    onTestFinished(stop);
+    const resultOf = async (body, query) => {
+      const response = await fetch(`${address}extract?${query}`, { method: 'POST', body });
+      return JSON.parse((await response.text()).trim().split('\n').at(-1)).result;
+    };
+    expect(await resultOf(readFileSync(REPORT), 'ocr')).toMatchObject({
+      pages: [{ text: expect.stringMatching(/^Harbour survey/) }, { number: 2 }],
+      warnings: [{ message: expect.stringContaining('Tesseract') }],
+    });
+    const { pages, metadata, warnings } = await resultOf(endlessPdf(), '');
+    expect(warnings[0].message).toBe(
+      `time ran out after ${pages.length} of ${metadata.pageCount} pages`,
+    );
+    expect(pages.length).toBeGreaterThan(0);
   });
 
   test('answers only its own page', async () => {
@@ -70,8 +93,10 @@ describe.skipIf(!has('chromium'))('the page, in Chromium', () => {
     await shown('Page 2');
     expect(await page.locator('article').allTextContents()).toEqual([
       expect.stringContaining('We sounded the harbour'),
-      expect.stringContaining('North wall\t2.1 m\tSilt'),
+      expect.stringContaining('North wall'),
     ]);
+    expect(await page.locator('article .heading').allTextContents()).toContain('Depths');
+    expect(await page.locator('article tr').allInnerTexts()).toContain('North wall\t2.1 m\tSilt');
     expect(await page.locator('#metadata tr').allInnerTexts()).toEqual(
       expect.arrayContaining([
         'Title\tHarbour survey',
@@ -93,11 +118,37 @@ describe.skipIf(!has('chromium'))('the page, in Chromium', () => {
     );
     await page.dispatchEvent('#drop', 'drop', { dataTransfer });
     await shown('page 2 has no text layer');
-    for (const place of ['#name', 'pre', '#metadata td']) {
+    for (const place of ['#name', 'article p', '#metadata td']) {
       expect(await page.locator(place).first().textContent()).toBe(markup);
     }
     expect(await page.locator('img, b').count()).toBe(0);
   });
+
+  test('the Markdown can be copied and downloaded', async () => {
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.setInputFiles('#file', REPORT);
+    await page.getByRole('button', { name: 'Copy Markdown' }).click();
+    await shown('Copied');
+    const copied = await page.evaluate(() => navigator.clipboard.readText());
+    expect(copied).toContain('| North wall | 2.1 m | Silt |');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Download Markdown' }).click(),
+    ]);
+    expect(download.suggestedFilename()).toBe('report.md');
+    expect(readFileSync(await download.path(), 'utf8')).toBe(copied);
+  });
+
+  test.skipIf(!has('tesseract'))(
+    'a scan points to the OCR box, which offers the languages',
+    async () => {
+      await page.setInputFiles('#file', fixture('scan.png'));
+      await shown('tick “Read scans and pictures with OCR”');
+      await page.getByLabel('Read scans').check();
+      await shown('The tide turns at noon');
+      expect(await page.getByLabel('English').isChecked()).toBe(true);
+    },
+  );
 
   test('asks for a password until it is right', async () => {
     await page.setInputFiles('#file', fixture('locked-aes-256.pdf'));
@@ -132,6 +183,11 @@ describe.skipIf(!has('chromium'))('the page, in Chromium', () => {
       await page.getByRole('button', { name: 'Cancel' }).click();
       await shown('Cancelled.');
     }
+    // The cancelled file is forgotten, so a change of settings does not send it again.
+    await page.getByLabel('Read scans').check();
+    expect(await page.getByRole('alert').textContent()).toBe('Cancelled.');
+    expect(await page.getByRole('progressbar').isVisible()).toBe(false);
+    await page.getByLabel('Read scans').uncheck();
     await page.setInputFiles('#file', REPORT);
     await shown('Page 2');
     expect(await page.getByRole('progressbar').isVisible()).toBe(false);

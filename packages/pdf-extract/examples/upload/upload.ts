@@ -1,22 +1,21 @@
 // Answers one upload. The request's body is the file, and the answer is lines of JSON: any number of
-// `{ progress }`, then `{ result }` or `{ error }`. Nothing is written to disk.
+// `{ progress }`, then `{ result }` or `{ error }`. Nothing is written to disk. The query may have
+// `markdown`, for Markdown and blocks, and `ocr` or `ocr=eng,deu`.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createExtractor, type ErrorCode, NifError } from '@nif/pdf-extract';
+import { buffer } from 'node:stream/consumers';
+import { type ErrorCode, type Extractor, NifError } from '@nif/pdf-extract';
+import { readDocument } from './read.ts';
 
 const MAX_BYTES = 10_000_000;
-/** A small file can inflate to more text than a browser can show. */
-const MAX_CHARS = 10_000_000;
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   CORRUPT_DOCUMENT: 422,
+  INVALID_REQUEST: 400,
   LIMIT_EXCEEDED: 413,
   PASSWORD_REQUIRED: 403,
   TIMEOUT: 422,
   UNSUPPORTED_FORMAT: 415,
   WRONG_PASSWORD: 403,
 };
-
-// Child processes, so that the worst that a file can do is fail.
-const extractor = createExtractor({ workers: 2, timeoutMs: 120_000, memoryLimitMb: 1024 });
 
 /** Counts the bytes as they come, since a client need not state a length, or a true one. */
 async function* bodyOf(request: IncomingMessage): AsyncGenerator<Uint8Array> {
@@ -32,9 +31,10 @@ async function* bodyOf(request: IncomingMessage): AsyncGenerator<Uint8Array> {
 }
 
 export async function answerUpload(
+  extractor: Extractor,
   request: IncomingMessage,
   response: ServerResponse,
-  ocr: boolean,
+  query: URLSearchParams,
 ): Promise<void> {
   const send = (line: object): boolean => response.write(`${JSON.stringify(line)}\n`);
   const gone = new AbortController();
@@ -43,10 +43,11 @@ export async function answerUpload(
   // A header holds only Latin-1, so the password comes in Base64.
   const password = request.headers['x-password'];
   try {
-    const { content: _, ...result } = await extractor.extract(bodyOf(request), {
+    const languages = query.get('ocr');
+    const result = await readDocument(extractor, await buffer(bodyOf(request)), {
       password: password && Buffer.from(`${password}`, 'base64').toString(),
-      ocr,
-      maxChars: MAX_CHARS,
+      ocr: languages ? { languages: languages.split(',') } : query.has('ocr'),
+      ...(query.has('markdown') && { format: 'markdown', blocks: true }),
       signal: gone.signal,
       onProgress: (progress) => send({ progress }),
     });

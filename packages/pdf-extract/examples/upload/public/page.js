@@ -1,4 +1,5 @@
 // Whatever comes from a file reaches the page through `textContent` or `append`, and so stays text.
+import { element, showPage } from './blocks.js';
 
 /** @typedef {Omit<import('@nif/pdf-extract').ExtractResult, 'content'>} Result */
 /** @typedef {{ code: string, message: string }} Failure */
@@ -17,12 +18,14 @@ const [picker, ocr, password] = /** @type {HTMLInputElement[]} */ (
 let chosen;
 /** @type {XMLHttpRequest | undefined} */
 let running;
+let markdown = '';
 
-/** @param {string} tag @param {...(string | Node)} children */
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
+/** The library's advice names its options, which this page does not have. @param {string} message */
+function inOwnWords(message) {
+  const ocrAdvice = ocr.checked ? '' : '; tick “Read scans and pictures with OCR” to read it';
+  return message
+    .replace(/; (if it is a scan, )?read it with the ocr option/, ocrAdvice)
+    .replace(/[;,] [^;,]*\b(raise [a-z]+[A-Z]|the \w+ option)[^;]*/g, '');
 }
 
 /** Shows these panels and hides the others. @param {...string} ids */
@@ -49,7 +52,7 @@ function showProgress(stage, share) {
 function showFailure(file, { code, message }) {
   if (code === 'PASSWORD_REQUIRED') notify(`${file.name} needs a password.`, false);
   else if (code === 'WRONG_PASSWORD') notify(`That password does not open ${file.name}.`, true);
-  else return notify(`Could not read ${file.name}: ${message}.`, true);
+  else return notify(`Could not read ${file.name}: ${inOwnWords(message)}.`, true);
   reveal('notice', 'unlock');
   password.select();
 }
@@ -62,25 +65,20 @@ function fillTable(id, rows) {
   }
 }
 
-/** One long text would be laid out all at once, so it is cut every 200 lines. @param {string} text */
-function blocksOf(text) {
-  return (text.match(/(?:[^\n]*\n|[^\n]+$){1,200}/g) ?? ['(no text)']).map((block) =>
-    element('pre', block),
-  );
-}
-
 /** @param {File} file @param {Result} result */
-function showResult(file, { metadata, pages, warnings, mimeType }) {
+function showResult(file, { metadata, pages, blocks = [], warnings, mimeType }) {
   /** @param {string} [iso] */
   const date = (iso) =>
     iso && new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   byId('name').textContent = file.name;
   byId('warnings').replaceChildren();
-  for (const { message } of warnings) byId('warnings').append(element('li', message));
+  for (const { message } of warnings) byId('warnings').append(element('li', inOwnWords(message)));
   byId('pages').replaceChildren();
-  for (const { number, text } of pages) {
-    byId('pages').append(element('article', element('h3', `Page ${number}`), ...blocksOf(text)));
-  }
+  const byPage = new Map(pages.map(({ number }) => [number, blocks.slice(0, 0)]));
+  for (const block of blocks) byPage.get(block.page)?.push(block);
+  for (const [number, own] of byPage) byId('pages').append(showPage(number, own));
+  markdown = `${pages.map(({ text }) => text).join('\n\n')}\n`;
+  byId('copy').textContent = 'Copy Markdown';
   fillTable('metadata', [
     ['Title', metadata.title],
     ['Authors', metadata.authors.join(', ')],
@@ -133,7 +131,10 @@ function upload(file) {
   request.onload = takeLines;
   request.onerror = () =>
     notify(`Could not send ${file.name}. Check that it is a file and that the server runs.`, true);
-  request.open('POST', ocr.checked ? 'extract?ocr' : 'extract');
+  const ticked = [...byId('languages').querySelectorAll('input')].filter(({ checked }) => checked);
+  const query = new URLSearchParams({ markdown: '' });
+  if (ocr.checked) query.set('ocr', ticked.map(({ value }) => value).join(','));
+  request.open('POST', `extract?${query}`);
   if (password.value) {
     const bytes = new TextEncoder().encode(password.value);
     request.setRequestHeader('x-password', btoa(String.fromCharCode(...bytes)));
@@ -153,13 +154,30 @@ picker.addEventListener('change', () => {
   // Otherwise choosing the same file again would be no change.
   picker.value = '';
 });
-ocr.addEventListener('change', () => chosen && upload(chosen));
+for (const control of [ocr, byId('languages')]) {
+  control.addEventListener('change', () => {
+    byId('languages').hidden = !ocr.checked;
+    if (chosen) upload(chosen);
+  });
+}
+byId('copy').addEventListener('click', async () => {
+  const failure = await navigator.clipboard.writeText(markdown).catch((error) => error);
+  byId('copy').textContent = failure ? 'The browser refused to copy' : 'Copied';
+});
+byId('download').addEventListener('click', () => {
+  const href = URL.createObjectURL(new Blob([markdown], { type: 'text/markdown' }));
+  const download = `${byId('name').textContent?.replace(/\.[^.]*$/, '')}.md`;
+  Object.assign(element('a'), { href, download }).click();
+  URL.revokeObjectURL(href);
+});
 byId('unlock').addEventListener('submit', (event) => {
   event.preventDefault();
   if (chosen) upload(chosen);
 });
 byId('cancel').addEventListener('click', () => {
   running?.abort();
+  chosen = undefined;
+  password.value = '';
   notify('Cancelled.', false);
 });
 
@@ -171,3 +189,19 @@ for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
     if (type === 'drop') choose(event.dataTransfer?.files);
   });
 }
+
+/** Tesseract's names are ISO codes, some with a script after them. @param {string} code */
+function languageName(code) {
+  const [, language, variant] = /^([a-z]{3})(?:_(\w+))?$/.exec(code) ?? [];
+  const name = language && new Intl.DisplayNames('en', { type: 'language' }).of(language);
+  return name ? name + (variant ? ` (${variant})` : '') : code;
+}
+
+/** @type {string[]} */
+const languages = await (await fetch('languages')).json();
+for (const value of languages) {
+  const checked = value === (languages.includes('eng') ? 'eng' : languages[0]);
+  const box = Object.assign(element('input'), { type: 'checkbox', value, checked });
+  byId('languages').append(element('label', box, ` ${languageName(value)}`));
+}
+if (languages.length === 0) byId('languages').append('The server does not have Tesseract.');
