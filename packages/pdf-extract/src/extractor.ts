@@ -29,14 +29,14 @@ export interface ExtractorOptions {
 
 /** The extraction functions, run in a pool of child processes. */
 export interface Extractor extends AsyncDisposable {
-  /** As {@link extract}, in a worker. */
+  /** Reads a whole document in a worker, with the options and the result of the `extract` function. */
   extract(input: Input, options?: ExtractOptions): Promise<ExtractResult>;
-  /** As {@link extractPages}. It holds its worker until the loop ends or is left. */
+  /** Yields pages as the `extractPages` function does. It holds its worker until the loop ends or is left. */
   extractPages(
     input: Input,
     options?: ExtractOptions,
   ): AsyncGenerator<StreamedPage, void, undefined>;
-  /** As {@link extractMany}, across the workers. */
+  /** Reads many documents across the workers, as the `extractMany` function does. */
   extractMany<T extends Input>(
     inputs: Iterable<T> | AsyncIterable<T>,
     options?: ExtractManyOptions,

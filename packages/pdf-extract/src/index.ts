@@ -1,5 +1,5 @@
 /**
- * Text and metadata from PDFs and other documents.
+ * Text, Markdown, tables and metadata from PDFs and other documents.
  *
  * @module
  * @mergeModuleWith <project>
@@ -17,6 +17,8 @@ import type {
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 export type * from './blocks.ts';
+export { toChunks } from './chunks/index.ts';
+export type * from './chunks/types.ts';
 export { createExtractor, type Extractor, type ExtractorOptions } from './extractor.ts';
 export type { Failure, Outcome, Success } from './many.ts';
 export type * from './types.ts';
@@ -33,6 +35,9 @@ export type * from './types.ts';
  * metadata.title; // => 'Harbour survey'
  * pages.length; // => 2
  * content; // => /^Harbour survey\n/
+ *
+ * const markdown = await extract('report.pdf', { format: 'markdown' });
+ * markdown.content; // => /^# Harbour survey\n/
  *
  * await extract('missing.pdf'); // throws NOT_FOUND
  * ```

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { nativeDirectory } from '../../core/src/addon.ts';
+import { slices } from '../../core/src/input.ts';
 import { runJob } from '../../core/src/job.ts';
 import { native } from './native.ts';
 import type { Backend, Request, Session, Source } from './protocol.ts';
-import { slices } from './source.ts';
 
 const NATIVE_DIRECTORY = nativeDirectory('pdf-extract', import.meta.url);
 

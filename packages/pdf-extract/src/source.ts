@@ -6,8 +6,6 @@ import { invalid } from '../../core/src/validate.ts';
 import type { Source } from './protocol.ts';
 import type { Input } from './types.ts';
 
-export { slices } from '../../core/src/input.ts';
-
 /** Reduces any input to a path or to bytes. A stream is read to its end, or to the limit. */
 export async function toSource(
   input: Input,

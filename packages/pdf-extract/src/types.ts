@@ -2,7 +2,7 @@ import type { ErrorCode } from '../../core/src/errors.ts';
 import type { Block } from './blocks.ts';
 
 /**
- * A document: a path, a `file:` URL, bytes, a `Blob` or `File`, or a stream of bytes (Node's or the
+ * A document: a path, a `file:` URL, bytes, a `Blob` or `File`, a fetch `Response`, or a stream of bytes (Node's or the
  * web's). A string is a path, unless it starts with `file://`. Bytes must not change until the
  * extraction has settled.
  */
@@ -12,6 +12,7 @@ export type Input =
   | ArrayBuffer
   | ArrayBufferView
   | Blob
+  | Response
   | ReadableStream<Uint8Array>
   | AsyncIterable<Uint8Array>;
 

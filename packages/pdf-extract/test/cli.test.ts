@@ -23,6 +23,16 @@ test('prints JSON: an object for one file, and an array for several', () => {
   ]);
 });
 
+test('prints Markdown, and blocks in JSON', async () => {
+  const { content, blocks } = await extract(REPORT, { format: 'markdown', blocks: true });
+  expect(run(['--format', 'markdown', REPORT]).stdout).toBe(`${content}\n`);
+  expect(JSON.parse(run(['--blocks', '--markdown', REPORT]).stdout)).toMatchObject({
+    content,
+    blocks,
+  });
+  expect(run(['--blocks', '-f', 'text', REPORT])).toMatchObject({ status: 2, stdout: '' });
+});
+
 test('prints JSON Lines, counts the files, and goes on past a failure', () => {
   const { status, stdout, stderr } = run(['-f', 'jsonl', '--progress', 'missing.pdf', REPORT]);
   const records = stdout.trimEnd().split('\n').map(JSON.parse);
