@@ -29,12 +29,18 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
       file-type:
         specifier: ^21.0.0
         version: 21.3.4
+      htmlparser2:
+        specifier: ^12.0.0
+        version: 12.0.0
       publint:
         specifier: 0.3.25
         version: 0.3.25
@@ -101,12 +107,6 @@ importers:
       es-toolkit:
         specifier: ^1.54.0
         version: 1.54.0
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      htmlparser2:
-        specifier: ^12.0.0
-        version: 12.0.0
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0

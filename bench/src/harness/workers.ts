@@ -50,7 +50,11 @@ export async function compareWorkers<Result>(bench: Bench, work: QueueWork<Resul
     const queue = await work.connect(redis.url, { name });
     producers.push(queue);
     const job = async (): Promise<Result> => queue.result(await queue.add(work.file));
-    return { name, run: () => Promise.all(Array.from({ length: jobs }, job)) };
+    return {
+      name,
+      baseline: size === 1,
+      run: () => Promise.all(Array.from({ length: jobs }, job)),
+    };
   }
 
   try {

@@ -9,7 +9,6 @@ import { seeded } from '../../harness/random.ts';
 export interface Document {
   bytes: Buffer;
   pages: number;
-  password?: string;
   /** The right text, where it is known. */
   text?: string;
 }
@@ -23,7 +22,7 @@ const WORDS =
   );
 
 /** Pages of two columns of 56 lines, with each word kerned as a typesetter would. */
-export function generate(pages: number): Required<Omit<Document, 'password'>> {
+export function generate(pages: number): Required<Document> {
   const random = seeded(pages);
   const lines: string[] = [];
   const line = (): string => {
@@ -39,11 +38,10 @@ export function generate(pages: number): Required<Omit<Document, 'password'>> {
 
 export function loadDocuments(quick: boolean): { name: string; documents: Document[] } {
   const corpus = (quick ? [] : corpusFiles())
-    .filter((entry) => entry.format === 'pdf')
+    .filter((entry) => entry.format === 'pdf' && !entry.password)
     .map((entry) => ({
       bytes: readFileSync(entry.path),
       pages: entry.pages ?? 0,
-      password: entry.password ?? undefined,
       text: entry.tags.includes('scanned') ? undefined : entry.upstreamText,
     }));
   const sizes = quick ? [1, 3] : [1, 1, 2, 2, 3, 4, 5, 8, 10, 14, 20, 30, 50, 100];

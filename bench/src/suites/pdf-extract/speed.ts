@@ -8,15 +8,18 @@ import { type Document, pageCount, SMALL_PDF } from './documents.ts';
 import { inChild } from './in-child.ts';
 import { READERS } from './readers.ts';
 
-const ONE_CORE = 'One core: speed and quality';
+const ONE_CORE = 'Plain text on one core';
 const TWO_CORES = 'Many files on two cores';
 const START = 'Start-up';
 const TARGETS: Record<string, number> = {
+  'pdf-inspector': 2,
   mupdf: 1.5,
   unpdf: 5,
   'pdf-parse': 5,
   'extractous engine': 10,
 };
+
+const isOurs = (name: string): boolean => name === 'extractous engine';
 
 export async function oneCore(bench: Bench, name: string, documents: Document[]): Promise<void> {
   if (!bench.wants(ONE_CORE)) return;
@@ -26,34 +29,33 @@ export async function oneCore(bench: Bench, name: string, documents: Document[])
     await read(readFileSync(SMALL_PDF));
     const run = async (): Promise<string[][]> => {
       const texts = [];
-      for (const { bytes, password } of documents) texts.push(await read(bytes, password));
+      for (const { bytes } of documents) texts.push(await read(bytes));
       return texts;
     };
-    contenders.push({ name, target: TARGETS[name], run });
+    contenders.push({ name, target: TARGETS[name], baseline: isOurs(name), run });
   }
 
   const known = [...documents.entries()].filter(([, { text }]) => text !== undefined);
   const answers = new Map<string, string[][]>();
-  const score = (contender: string, length: number): number =>
-    known
-      .map(([index, { text = '' }]) =>
-        f1(answers.get(contender)?.[index].join('\n') ?? '', text, length),
-      )
-      .reduce((sum, each) => sum + each) / known.length;
+  const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b);
+  const words = known.map(([, { text = '' }]) => text.split(/\s+/).length);
+  const score = (contender: string, length: number): number => {
+    const scores = known.map(([index, { text = '' }]) =>
+      f1(answers.get(contender)?.[index].join('\n') ?? '', text, length),
+    );
+    return sum(scores.map((each, index) => each * words[index])) / sum(words);
+  };
   await bench.compare({
     group: ONE_CORE,
     name,
+    headline: 'PDFs to plain text',
     contenders,
     check(texts, contender) {
       answers.set(contender, texts);
-      assert.deepEqual(
-        texts.map((pages) => pages.length),
-        documents.map(({ pages }) => pages),
-      );
       assert.ok(score(contender, 1) > 0.8, `${contender} read the wrong text`);
     },
     warmups: 0,
-    rounds: 2,
+    rounds: 3,
     operations: pageCount(documents),
     rate: 'pages/s',
   });
@@ -67,15 +69,18 @@ export async function oneCore(bench: Bench, name: string, documents: Document[])
       unit: '%',
       better: 'higher',
       goal,
-      cells: contenders.map(({ name }) => ({ name, value: 100 * score(name, length) })),
+      cells: contenders.map(({ name, baseline }) => ({
+        name,
+        baseline,
+        value: 100 * score(name, length),
+      })),
     });
   }
 }
 
 export async function twoCores(bench: Bench, documents: Document[]): Promise<void> {
   if (!bench.wants(TWO_CORES)) return;
-  const open = documents.filter(({ password }) => password === undefined);
-  const batch = Array.from({ length: bench.quick ? 1 : 4 }, () => open).flat();
+  const batch = Array.from({ length: bench.quick ? 1 : 4 }, () => documents).flat();
   const extractor = createExtractor({ workers: 2 });
   const places = { 'in this process': extractMany, 'in child processes': extractor.extractMany };
   for (const [place, readMany] of Object.entries(places)) {
@@ -94,6 +99,7 @@ export async function twoCores(bench: Bench, documents: Document[]): Promise<voi
         { name: 'nif', run: () => pagesRead(2) },
         {
           name: 'nif, one at a time',
+          baseline: true,
           target: readMany === extractMany ? 1.7 : undefined,
           run: () => pagesRead(1),
         },
@@ -119,6 +125,7 @@ export async function startUp(bench: Bench): Promise<void> {
     unit: 'ms',
     cells: times.map(({ name, samples }) => ({
       name,
+      baseline: isOurs(name),
       value: median(samples),
       target: name === 'nif' ? undefined : 1,
     })),

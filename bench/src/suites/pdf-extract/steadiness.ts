@@ -43,8 +43,7 @@ export async function steadiness(bench: Bench, documents: Document[]): Promise<v
     const line = Buffer.from('Grüße aus dem Hafen.\n\n\n');
     const text = Array<Buffer>(megabytes).fill(Buffer.alloc(1e6, line));
     const works = {
-      'all the PDFs at once': () =>
-        Promise.all(documents.map(({ bytes, password }) => extract(bytes, { password }))),
+      'all the PDFs at once': () => Promise.all(documents.map(({ bytes }) => extract(bytes))),
       [`a PDF of ${count(long.pages)} pages`]: () => timeOf(long),
       'the same in a child process, with its start': () => timeOf(long, extractor.extract),
       [`${megabytes} MB of text`]: async () =>
