@@ -3,5 +3,5 @@ import { join } from 'node:path';
 import { root } from '../lib/paths.mjs';
 import { run } from '../lib/process.ts';
 
-run('typedoc', []);
+run(process.execPath, ['--import', 'tsx', join('node_modules', 'typedoc', 'bin', 'typedoc')]);
 console.log(`Open ${join(root, 'site', 'index.html')}`);
