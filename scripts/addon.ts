@@ -4,7 +4,7 @@
 // dependencies, and cargo would compile CTranslate2 again for the merged set.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { configureCargo, featureFlags, targetDirectory } from './lib/cargo.ts';
+import { configureCargo, featureFlags, targetDirectory, targetTriple } from './lib/cargo.ts';
 import { addonConfig, PLATFORM, packageDirectory } from './lib/packages.ts';
 import { root } from './lib/paths.mjs';
 import { fail, run } from './lib/process.ts';
@@ -23,6 +23,7 @@ function build(): void {
   run('napi', [
     ...['build', '--release', '--no-js', '--no-const-enum', '--dts', 'binding.d.ts'],
     ...['--manifest-path', join(root, 'crates', name, 'Cargo.toml'), '--package', crate],
+    ...['--target', targetTriple()],
     ...['--target-dir', targetDirectory, '--output-dir', staging, ...featureFlags(name)],
   ]);
 

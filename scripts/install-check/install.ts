@@ -29,19 +29,24 @@ export function installFromGit(name: string, scratch: string): string {
   return cwd;
 }
 
-/** Returns the path of a `node` of that major version. */
-export function installNode(major: number, scratch: string): string {
-  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
+/** Installs a runtime from its makers' package on npm, and returns the path of its program. */
+function installRuntime(spec: string, program: string[], scratch: string): string {
   const cwd = emptyProject(scratch);
-  run('npm', ['add', `node@${major}`, '--loglevel=error'], {
-    cwd,
-    env: userEnvironment({ rust: false }),
-  });
-  return join(
-    cwd,
-    'node_modules',
-    'node',
-    'bin',
-    process.platform === 'win32' ? 'node.exe' : 'node',
-  );
+  run('npm', ['add', spec, '--loglevel=error'], { cwd, env: userEnvironment({ rust: false }) });
+  return join(cwd, 'node_modules', ...program);
+}
+
+/** Returns the command of a Node of that major version. */
+export function installNode(major: number, scratch: string): string[] {
+  if (process.versions.node.startsWith(`${major}.`)) return [process.execPath];
+  const program = ['node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node'];
+  return [installRuntime(`node@${major}`, program, scratch)];
+}
+
+/** Returns the commands that run a script on Bun and on Deno. */
+export function installOtherRuntimes(scratch: string): string[][] {
+  return [
+    [installRuntime('bun@1', ['.bin', 'bun'], scratch)],
+    [installRuntime('deno@2', ['.bin', 'deno'], scratch), 'run', '--allow-all'],
+  ];
 }

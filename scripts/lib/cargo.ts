@@ -1,14 +1,15 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { addonConfig, PLATFORM } from './packages.ts';
+import { addonConfig, PLATFORM, TRIPLES } from './packages.ts';
 import { buildCache, root } from './paths.mjs';
 import { fail, outputOf } from './process.ts';
 import { wheelDirectory } from './wheels.ts';
 
 export const targetDirectory: string = process.env.CARGO_TARGET_DIR || join(buildCache, 'target');
 
-export function hostTriple(): string {
+export function targetTriple(): string {
   return (
+    TRIPLES[process.env.NIF_TARGET ?? ''] ??
     /^host: (.+)$/m.exec(outputOf('rustc', ['-vV']) ?? '')?.[1] ??
     fail('rustc did not name its host.')
   );
@@ -28,7 +29,7 @@ export function featureFlags(name: string): string[] {
 
 /** Writes `.cargo/config.toml`, after which plain `cargo` commands share their output with ours. */
 export function configureCargo(): void {
-  const triple = hostTriple();
+  const triple = targetTriple();
   const lines = [
     '# Written by scripts/lib/cargo.ts.',
     '[build]',

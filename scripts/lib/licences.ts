@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { featureFlags, hostTriple } from './cargo.ts';
+import { featureFlags, targetTriple } from './cargo.ts';
 import { addonConfig } from './packages.ts';
 import { fail, outputOf } from './process.ts';
 
@@ -34,7 +34,7 @@ function linkedCrates(name: string): Crate[] {
     '1',
     '--all-features',
     '--filter-platform',
-    hostTriple(),
+    targetTriple(),
   );
   const crates: Crate[] = JSON.parse(metadata).packages;
   return crates.filter(

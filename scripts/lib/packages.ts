@@ -7,7 +7,10 @@ export const LIGHT: readonly string[] = ['fenum', 'sorted-set', 'sorted-set-kv']
 /** Lightest first, so that results appear before the long builds start. */
 export const PACKAGES: readonly string[] = [...LIGHT, 'pdf-extract', 'whisper'];
 
-export const PLATFORM: string = `${process.platform}-${process.arch}`;
+/** The platform to build for: this one, unless `npm run cross` names another. */
+export const PLATFORM: string = process.env.NIF_TARGET || `${process.platform}-${process.arch}`;
+/** Rust's names for the platforms that can be built from another. */
+export const TRIPLES: Record<string, string> = { 'linux-arm64': 'aarch64-unknown-linux-gnu' };
 
 /** A wheel on PyPI that carries prebuilt files. */
 export interface Wheel {
