@@ -1,4 +1,4 @@
-# NOT YET RUN: this workflow has never run on GitHub, and only linux-x64 has been built anywhere.
+# NOT YET RUN: this workflow has never run on GitHub, and nothing has run on macOS or Windows.
 name: Build
 
 on:
@@ -19,10 +19,10 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest image gives addons that load on the most systems.
+          # The oldest image gives addons that load on the most systems. GitHub retires it in April 2027.
           - { platform: linux-x64, runner: ubuntu-22.04 }
           - { platform: linux-arm64, runner: ubuntu-22.04-arm }
-          - { platform: darwin-arm64, runner: macos-14 }
+          - { platform: darwin-arm64, runner: macos-15 }
           - { platform: win32-x64, runner: windows-2022, packages: fenum sorted-set sorted-set-kv }
     defaults:
       run:
@@ -34,7 +34,7 @@ jobs:
           node-version: 20
       - run: rustup toolchain install 1.95 --component clippy,rustfmt && rustup default 1.95
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libssl-dev pkg-config tesseract-ocr tesseract-ocr-deu
+        run: sudo apt-get update && sudo apt-get install -y libssl-dev pkg-config tesseract-ocr tesseract-ocr-deu ffmpeg
       # Ubuntu 22.04's own Redis is older than the 6.2 that the store needs.
       - if: runner.os == 'Linux'
         id: redis
@@ -45,7 +45,7 @@ jobs:
       - if: runner.os == 'Linux'
         run: echo "${{ steps.redis.outputs.environment-path }}/bin" >> "$GITHUB_PATH"
       - if: runner.os == 'macOS'
-        run: brew install redis tesseract tesseract-lang
+        run: brew install redis tesseract tesseract-lang ffmpeg
       - uses: actions/cache@v4
         with:
           path: |

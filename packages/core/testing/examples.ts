@@ -7,7 +7,7 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { describe, expect, test } from 'vitest';
@@ -22,6 +22,9 @@ export interface ExampleOptions {
   pages?: string[];
 }
 
+/** Pages on several packages. Each package runs the examples there that import it. */
+const SHARED_PAGES = ['../../README.md', '../../docs/scaling-out.md'];
+
 /** Declares one test for each example of the package that `testFile`, a module URL, belongs to. */
 export function testExamples(testFile: string, options: ExampleOptions = {}): void {
   const directory = fileURLToPath(new URL('..', testFile));
@@ -29,10 +32,18 @@ export function testExamples(testFile: string, options: ExampleOptions = {}): vo
     .filter((file) => file.endsWith('.ts'))
     .map((file) => join('src', file));
 
+  const imported = new RegExp(`'@nif/${basename(directory)}['/]`);
+
   describe('documentation', () => {
-    for (const file of ['README.md', ...(options.pages ?? []), ...sources]) {
+    for (const file of new Set([
+      'README.md',
+      ...SHARED_PAGES,
+      ...(options.pages ?? []),
+      ...sources,
+    ])) {
       const inSource = file.endsWith('.ts');
       for (const { code, line } of findSnippets(readFileSync(join(directory, file), 'utf8'))) {
+        if (SHARED_PAGES.includes(file) && !imported.test(code)) continue;
         test.skipIf(options.skip?.(code))(`${file}:${line}`, async () => {
           const swaps = Object.entries((await options.replace?.(code)) ?? {});
           const swapped = swaps.reduce((text, [from, to]) => text.replaceAll(from, to), code);
