@@ -6,16 +6,19 @@ mod query;
 mod queue;
 mod record;
 mod schedule;
+mod score;
+pub mod staging;
 
 use std::cell::OnceCell;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub use catalog::{Kind, clear, drop_named, names};
-pub use collection::{Addition, Collection};
+pub use collection::{Addition, Collection, Lifetime};
 pub use query::{Filter, Hit, Query};
-pub use queue::{End, Queue};
+pub use queue::{End, Ends, Queue, item_value};
 pub use record::{HAS_EXPIRY, HAS_SCORE, HAS_VALUE};
 pub use schedule::first_due;
+pub use score::{Conditions, Step, float_image};
 
 /// The time of one request, in milliseconds since 1970. Most requests never ask.
 #[derive(Default)]

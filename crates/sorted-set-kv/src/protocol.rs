@@ -1,21 +1,27 @@
-//! The packed requests and replies that cross the boundary. `src/embedded/protocol.ts` is the other
+//! The packed requests and replies that cross the boundary. `src/embedded/protocol` is the other
 //! side. Both halves ship together, so nothing here is a stored format.
 //!
 //! In a group, each request and each reply follows its length, and a reply starts with a status.
 
+mod change;
+mod guard;
 pub mod read;
+mod sweep;
 pub mod write;
 
 use nif_support::{Code, Error, Result};
 
 use crate::bytes::{Append, Reader};
-use crate::model::{Filter, Kind, Query};
+use crate::model::{Ends, Filter, Kind, Query};
 
 const MAX_REPLY_BYTES: usize = i32::MAX as usize;
 const DONE: u8 = 0;
 const FAILED: u8 = 1;
 /// In place of a record's flags: there is no such record.
 const MISSING: u8 = 0;
+/// Bits of an operation's code: the kind of score that the caller uses.
+const UNSIGNED: u8 = 0x40;
+const FLOAT: u8 = 0x80;
 
 /// Appends one reply of a group: what `answer` appends, or else its failure, which is returned too.
 pub fn reply<T>(out: &mut Vec<u8>, answer: impl FnOnce(&mut Vec<u8>) -> Result<T>) -> Result<T> {
@@ -42,6 +48,32 @@ pub fn reply<T>(out: &mut Vec<u8>, answer: impl FnOnce(&mut Vec<u8>) -> Result<T
     result
 }
 
+/// What starts every operation.
+#[derive(Clone, Copy)]
+struct Header<'a> {
+    code: u8,
+    name: &'a [u8],
+    /// Whether the caller's scores are floats, if the operation takes or gives any.
+    float: Option<bool>,
+}
+
+#[inline]
+fn header<'a>(input: &mut Reader<'a>) -> Result<Header<'a>> {
+    let byte = input.u8()?;
+    Ok(Header {
+        code: byte & !(UNSIGNED | FLOAT),
+        name: input.short()?,
+        float: (byte & (UNSIGNED | FLOAT) != 0).then_some(byte & FLOAT != 0),
+    })
+}
+
+fn ends(input: &mut Reader<'_>) -> Result<Ends> {
+    Ok(Ends {
+        start: input.u64()? as i64,
+        stop: input.u64()? as i64,
+    })
+}
+
 fn kind(input: &mut Reader<'_>) -> Result<Kind> {
     Ok(match input.bool()? {
         true => Kind::Queue,
@@ -64,11 +96,11 @@ fn query<'a>(input: &mut Reader<'a>) -> Result<Query<'a>> {
         offset: input.u64()?,
         limit: input.u64()?,
         prefix: input.short()?,
-        after: None,
+        after: input.bool()?.then(|| input.short()).transpose()?,
     })
 }
 
-/// Appends a list: its length, and then the items that `fill` appends and counts.
+/// Appends the number that `fill` returns, and after it what `fill` has appended.
 fn list(out: &mut Vec<u8>, fill: impl FnOnce(&mut Vec<u8>) -> Result<u32>) -> Result<()> {
     let start = out.len();
     out.u32(0);

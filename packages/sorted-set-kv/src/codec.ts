@@ -2,35 +2,23 @@
 import { isUtf8 } from 'node:buffer';
 import { messageOf, NifError } from '../../core/src/errors.ts';
 import { invalid } from '../../core/src/validate.ts';
-import type { Datum, Decode, StoredEntry } from './backend.ts';
+import type { Datum, Decode, Found, StoredEntry } from './backend.ts';
 import { checkBytes, checkText, limits } from './limits.ts';
 import type { StoreOptions } from './options.ts';
-import type { Entry, Score } from './types.ts';
-
-export const MAX_SCORE: bigint = 2n ** 64n - 1n;
+import {
+  checkFloat,
+  checkUnsigned,
+  fromImage,
+  MAX_SCORE,
+  scoreTooLarge,
+  toImage,
+} from './scores.ts';
+import type { Entry, Score, ScoreResult } from './types.ts';
 
 /** Keys cut from one string keep all of it alive, so only short replies are read that way. */
 export const SLICED_BYTES: number = 64 << 10;
 
-/** The same score, as a number if that is exact. */
-export function narrow(score: bigint): Score {
-  return score <= Number.MAX_SAFE_INTEGER ? Number(score) : score;
-}
-
-export function checkScore(value: unknown, name: string): Score {
-  if (Number.isSafeInteger(value) && (value as number) >= 0) return value as number;
-  if (typeof value === 'bigint' && value >= 0n && value <= MAX_SCORE) return value;
-  throw invalid(name, 'a safe integer or a bigint from 0 to 2^64 - 1', value);
-}
-
-export function scoreTooLarge(score: Score): NifError {
-  return new NifError(
-    'OVERFLOW',
-    `the score ${score} is too large for a number; use the option scores: 'bigint'`,
-  );
-}
-
-export const decodeText: Decode = (bytes, start, end) => {
+export const decodeText = (bytes: Buffer, start: number, end: number): string => {
   const text = bytes.toString('utf8', start, end);
   if (text.includes('\uFFFD') && !isUtf8(bytes.subarray(start, end))) {
     throw new NifError(
@@ -41,14 +29,14 @@ export const decodeText: Decode = (bytes, start, end) => {
   return text;
 };
 
-const decodeBytes: Decode = (bytes, start, end) => {
+export const decodeBytes = (bytes: Buffer, start: number, end: number): Buffer => {
   const copy = Buffer.allocUnsafe(end - start);
   bytes.copy(copy, 0, start, end);
   return copy;
 };
 
 const decodeJson: Decode = (bytes, start, end) => {
-  const text = decodeText(bytes, start, end) as string;
+  const text = decodeText(bytes, start, end);
   try {
     return JSON.parse(text);
   } catch (cause) {
@@ -80,7 +68,8 @@ type CheckDatum = (value: unknown, name: string, limit: number) => Datum;
 export class Codec {
   readonly decodeKey: Decode;
   readonly decodeValue: Decode;
-  /** The highest score that can be given back. */
+  readonly float: boolean;
+  /** The highest stored score that can be given back. */
   readonly ceiling: Score;
   readonly #checkKey: CheckDatum;
   readonly #checkValue: CheckDatum;
@@ -92,7 +81,8 @@ export class Codec {
     this.#checkKey = ENCODINGS[keys].check;
     this.#checkValue = ENCODINGS[values].check;
     this.#bigints = scores === 'bigint';
-    this.ceiling = this.#bigints ? MAX_SCORE : Number.MAX_SAFE_INTEGER;
+    this.float = scores === 'float';
+    this.ceiling = this.#bigints || this.float ? MAX_SCORE : Number.MAX_SAFE_INTEGER;
   }
 
   /** `decodeValue` for an item that has left its queue. If that fails, the error carries the bytes. */
@@ -112,8 +102,20 @@ export class Codec {
     return this.#checkValue(value, 'value', limits.valueBytes);
   }
 
+  score(score: unknown, name = 'score'): Score {
+    return this.float ? toImage(checkFloat(score, name)) : checkUnsigned(score, name);
+  }
+
+  /** Like `score`, but an unsigned bound may also be `±Infinity`, and stays so. */
+  bound(bound: unknown, name: string): Score | undefined {
+    if (bound === undefined) return undefined;
+    const endless = !this.float && (bound === Infinity || bound === -Infinity);
+    return endless ? bound : this.score(bound, name);
+  }
+
   toScore(score: Score | undefined): Score | undefined {
     if (score === undefined) return undefined;
+    if (this.float) return fromImage(score);
     if (this.#bigints) return BigInt(score);
     if (typeof score === 'bigint') throw scoreTooLarge(score);
     return score;
@@ -121,6 +123,17 @@ export class Codec {
 
   toValue(value: Buffer | undefined): unknown {
     return value && this.decodeValue(value, 0, value.length);
+  }
+
+  /** Converts the score of what a read has found, unless it is below `minScore`. */
+  toItem<F extends Found>(found: F | undefined, minScore: Score = 0): F | undefined {
+    if (found === undefined || (found.score !== undefined && found.score < minScore)) return;
+    found.score = this.toScore(found.score);
+    return found;
+  }
+
+  toScoreResult(found: Found | undefined): ScoreResult<Score> {
+    return { exists: found !== undefined, score: this.toScore(found?.score) };
   }
 
   toEntry({ key, value, score }: StoredEntry): Entry<unknown, unknown, Score> {

@@ -5,8 +5,17 @@
  * @mergeModuleWith <project>
  */
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
-export type { Store } from './api.ts';
-export type { Durability, EmbeddedStore, OpenOptions } from './embedded/api.ts';
+export type { CollectionMethods } from './api/collections.ts';
+export type * from './api/operations.ts';
+export type { QueueMethods } from './api/queues.ts';
+export type { Store } from './api/store.ts';
+export type {
+  Durability,
+  EmbeddedStore,
+  OpenOptions,
+  SharedOptions,
+  SharedStore,
+} from './embedded/api.ts';
 export { open } from './embedded/open.ts';
 export { limits } from './limits.ts';
 export {

@@ -5,7 +5,7 @@
  */
 import { EventEmitter } from 'node:events';
 import { invalid } from '../../core/src/validate.ts';
-import type { Store } from './api.ts';
+import type { Store } from './api/store.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 

@@ -35,8 +35,8 @@ export function json<T>(): Json<T> {
 export type KeyEncoding = 'string' | 'bytes';
 /** How values are given and returned. */
 export type ValueEncoding = 'string' | 'bytes' | 'json';
-/** How scores are returned. */
-export type ScoreEncoding = 'number' | 'bigint';
+/** The kind of scores, and how they are returned. */
+export type ScoreEncoding = 'number' | 'bigint' | 'float';
 
 /** The type that an encoding stands for. Bytes come back as `Buffer`s. */
 export type Decoded<E> =
@@ -46,13 +46,16 @@ export type Decoded<E> =
       ? string
       : E extends 'bytes'
         ? Uint8Array
-        : E extends 'number'
+        : E extends 'number' | 'float'
           ? number
           : E extends 'bigint'
             ? bigint
             : unknown;
 
-/** The options of both back ends. None is stored, so each may differ from one open to the next. */
+/**
+ * The options of both back ends. Each may differ from one open to the next, except that a collection
+ * remembers whether its scores are floats.
+ */
 export interface StoreOptions<
   K extends KeyEncoding = KeyEncoding,
   V extends ValueEncoding = ValueEncoding,
@@ -62,7 +65,11 @@ export interface StoreOptions<
   keys?: K;
   /** `'string'` (the default), `'bytes'`, `'json'`, or {@link json} for typed JSON. */
   values?: V;
-  /** `'number'` (the default) or `'bigint'`. A score too large for a number is an `OVERFLOW`. */
+  /**
+   * With `'number'` (the default) and `'bigint'`, scores are unsigned 64-bit integers that come back
+   * as that type, and one that is too large for a number is an `OVERFLOW`. With `'float'` they are
+   * any number but `NaN`. Using a collection with the other kind of score is `UNSUPPORTED_TYPE`.
+   */
   scores?: S;
   /**
    * Collections whose scores are expiry times, as `Date.now()` gives them. The sweeper deletes
@@ -79,7 +86,7 @@ export interface StoreOptions<
 export const storeSchema: Schema<StoreOptions> = {
   keys: oneOf('string', 'bytes'),
   values: oneOf('string', 'bytes', 'json'),
-  scores: oneOf('number', 'bigint'),
+  scores: oneOf('number', 'bigint', 'float'),
   expireByScore: arrayOf(checkName),
   sweepIntervalMs: milliseconds,
   onSweepError: callback,

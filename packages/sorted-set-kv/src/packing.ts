@@ -51,6 +51,16 @@ export class Packer {
     this.length += 8;
   }
 
+  /** A safe integer, which may be negative. */
+  i64(value: number): void {
+    this.u64(BigInt.asUintN(64, BigInt(value)));
+  }
+
+  /** Bytes with no length before them. */
+  raw(bytes: Uint8Array): void {
+    this.#datum(bytes, 0);
+  }
+
   /** Bytes after their length as a u16. */
   short(datum: Datum): void {
     const start = this.length;

@@ -5,8 +5,8 @@
  * @module
  */
 import { NifError } from '../../core/src/errors.ts';
-import { checkOptions, integer, type Schema, show } from '../../core/src/validate.ts';
-import type { Store } from './api.ts';
+import { checkOptions, integer, type Schema } from '../../core/src/validate.ts';
+import type { Store } from './api/store.ts';
 import {
   type Decoded,
   type KeyEncoding,
@@ -18,11 +18,11 @@ import {
 import { RedisBackend } from './redis/backend.ts';
 import { type Client, cloneClient, start, startFromUrl } from './redis/clients.ts';
 import { Connection } from './redis/connection.ts';
-import { checkPrefix, Layout, VERSION } from './redis/layout.ts';
+import { checkPrefix, Layout } from './redis/layout.ts';
 import { BaseStore } from './store.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
-export type { Store } from './api.ts';
+export type { Store } from './api/store.ts';
 export { json } from './options.ts';
 
 /** An ioredis `Redis` or `Cluster`. */
@@ -105,25 +105,10 @@ export async function connect<
     throw new NifError('INVALID_REQUEST', message);
   }
 
-  const connection = new Connection(client, timeoutMs);
-  const layout = new Layout(prefix);
-  await checkVersion(connection, layout.versionKey).catch(async (error) => {
-    await connection.close();
+  const backend = new RedisBackend(new Connection(client, timeoutMs), new Layout(prefix));
+  await backend.prepare(checked.scores === 'float').catch(async (error) => {
+    await backend.close();
     throw error;
   });
-  return new BaseStore(new RedisBackend(connection, layout), checked);
-}
-
-async function checkVersion(connection: Connection, key: string): Promise<void> {
-  const ours = `nif-sorted-set-kv ${VERSION}`;
-  const stored = await connection.use(async (client) => {
-    if (!(await client.exists(key))) await client.set(key, ours, 'NX');
-    return (await client.type(key)) === 'string' ? await client.get(key) : null;
-  });
-  if (stored === ours) return;
-  throw new NifError(
-    'UNSUPPORTED_FORMAT',
-    `the Redis key ${show(key)} holds ${show(stored)}, and this release needs ${show(ours)}; ` +
-      'upgrade @nif/sorted-set-kv, or choose another prefix',
-  );
+  return new BaseStore<Decoded<K>, Decoded<V>, Decoded<S>>(backend, checked);
 }

@@ -1,31 +1,35 @@
 // The one implementation of `Store`: checks and conversions around a back end.
 import { NifError } from '../../core/src/errors.ts';
-import { invalid } from '../../core/src/validate.ts';
-import type { Store } from './api.ts';
-import type { Backend, Datum, Found, Query, Result, Write } from './backend.ts';
+import { checkOptions, invalid, type Schema } from '../../core/src/validate.ts';
+import type { BatchResults, Operation } from './api/operations.ts';
+import type { Store } from './api/store.ts';
+import {
+  type Awaitable,
+  type Backend,
+  detached,
+  type Read,
+  type Result,
+  type Source,
+  type Write,
+} from './backend.ts';
 import { Codec, decodeTaken } from './codec.ts';
 import { backup } from './dump/backup.ts';
 import { restore } from './dump/restore.ts';
+import { iterate } from './iteration.ts';
 import { type StoreOptions, toPath } from './options.ts';
-import {
-  buildQuery,
-  checkCollection,
-  checkLimit,
-  checkQueue,
-  minScoreOf,
-  toAddition,
-  toBatch,
-  toExistsQuery,
-  toIncrement,
-  toIteration,
-  toPush,
-  toQuery,
-  toRemoval,
-  toSetScore,
-} from './requests.ts';
+import { toBatch } from './requests/batch.ts';
+import { checkCollection, checkQueue, later } from './requests/checks.ts';
+import * as keys from './requests/keys.ts';
+import * as queues from './requests/queues.ts';
+import * as ranges from './requests/ranges.ts';
 import { Sweeper } from './sweeper.ts';
 import type * as T from './types.ts';
-import { WaitingPops } from './waiting.ts';
+import { Updates } from './updates.ts';
+import { Waiting, waitSchema } from './waiting.ts';
+import { aDueKey, anItem, anItemOfSeveral, claim } from './wishes.ts';
+
+const leaseSchema: Schema<T.LeaseOptions> = { leaseMs: later, ...waitSchema };
+const waitingMoveSchema = { ...queues.moveSchema, ...waitSchema };
 
 export function closed(): NifError {
   return new NifError('CLOSED', 'the store has been closed');
@@ -35,7 +39,8 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   protected readonly codec: Codec;
   readonly #backend: B;
   readonly #sweeper: Sweeper;
-  readonly #waiting: WaitingPops;
+  readonly #waiting: Waiting;
+  readonly #updates: Updates;
   /** Work of many steps, which `close` lets finish. */
   readonly #tasks = new Set<Promise<unknown>>();
   #closing: Promise<void> | undefined;
@@ -44,7 +49,8 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     this.codec = new Codec(options);
     this.#backend = backend;
     this.#sweeper = new Sweeper(backend, options);
-    this.#waiting = new WaitingPops(backend, this.codec.decodePopped);
+    this.#waiting = new Waiting(backend);
+    this.#updates = new Updates(backend, this.codec);
   }
 
   protected get backend(): B {
@@ -61,8 +67,28 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     }
   }
 
+  /** The back end puts a read after earlier writes, but an update takes it several calls. */
+  #read<R extends Read>(read: R): Awaitable<Result<R>> {
+    const { backend } = this;
+    if (this.#updates.isIdle) return backend.read(read);
+    const updated = this.#updates.before(read.name, read.op === 'get' ? read.keys : undefined);
+    if (!updated) return backend.read(read);
+    const copy = detached(read);
+    return this.task(updated.then(() => backend.read(copy))) as Promise<Result<R>>;
+  }
+
+  /** Work on the whole store, after the updates that were called before it. */
+  #whole<R>(work: (backend: B) => Promise<R>): Promise<R> {
+    const { backend } = this;
+    return this.task(this.#updates.before()?.then(() => work(backend)) ?? work(backend));
+  }
+
   zAdd(collection: string, key: K, options: T.AddOptions<V>): Promise<boolean> {
-    return this.#write(() => toAddition(this.codec, collection, key, options));
+    return this.#write(() => {
+      // Taken as empty, a forgotten argument would remove the key.
+      if (options === undefined) throw invalid('options', 'an object', options);
+      return keys.toAddition(this.codec, collection, key, checkOptions(options, keys.addSchema));
+    });
   }
 
   zScoreUpdate(
@@ -71,23 +97,50 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     score: T.Score | null | undefined,
     options?: T.UpdateOptions,
   ): Promise<boolean> {
-    return this.#write(() => toSetScore(this.codec, collection, key, score, options));
+    return this.#write(() =>
+      keys.toSetScore(
+        this.codec,
+        collection,
+        key,
+        score,
+        checkOptions(options, keys.scoreUpdateSchema),
+      ),
+    );
   }
 
-  async zIncrBy(collection: string, key: K, by: number | bigint): Promise<S> {
-    const sum = await this.backend.write(toIncrement(this.codec, collection, key, by));
+  async zIncrBy(
+    collection: string,
+    key: K,
+    by: number | bigint,
+    options?: T.IncrementOptions,
+  ): Promise<S> {
+    const checked = checkOptions(options, keys.incrementSchema);
+    const sum = await this.backend.write(
+      keys.toIncrement(this.codec, collection, key, by, checked),
+    );
     return this.codec.toScore(sum) as S;
   }
 
-  zRem(collection: string, key: K): Promise<boolean> {
-    return this.#write(() => toRemoval(this.codec, collection, key));
+  async update(
+    collection: string,
+    key: K,
+    change: (item: T.Item<V, S> | undefined) => unknown,
+  ): Promise<T.Item<V, S> | undefined> {
+    if (this.#closing) throw closed();
+    const stored = this.#updates.run(collection, key, change as (item: unknown) => unknown);
+    return (await this.task(stored)) as T.Item<V, S> | undefined;
   }
 
-  async zRemRangeByScore(collection: string, range: T.Range): Promise<number> {
-    // Taken as empty, a forgotten argument would remove every key that has a score.
-    if (range === undefined) throw invalid('range', 'an object', range);
-    const name = checkCollection(collection);
-    return await this.backend.write({ op: 'removeRange', name, query: toQuery(range) });
+  zExpire(collection: string, key: K, ttlMs: number | null): Promise<boolean> {
+    return this.#write(() => keys.toExpiry(this.codec, collection, key, ttlMs));
+  }
+
+  zRem(collection: string, key: K): Promise<boolean> {
+    return this.#write(() => keys.toRemoval(this.codec, collection, key));
+  }
+
+  zRemRangeByScore(collection: string, range: T.Range<K>): Promise<number> {
+    return this.#write(() => ranges.toRangeRemoval(this.codec, collection, range));
   }
 
   zPopMin(collection: string): Promise<T.ScoredEntry<K, V, S> | undefined>;
@@ -103,29 +156,27 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   }
 
   async #popScored(name: string, count: number | undefined, reverse: boolean): Promise<unknown> {
-    const taken = await this.backend.write({
-      op: 'popRange',
-      name: checkCollection(name),
-      query: buildQuery({ reverse, limit: count === undefined ? 1 : checkLimit(count, 'count') }),
-      ceiling: this.codec.ceiling,
-    });
+    const pop = ranges.toRangePop(this.codec, name, count === undefined ? 1 : count, reverse);
+    const taken = await this.backend.write(pop);
     const entries = decodeTaken(taken, (all) => all.map((entry) => this.codec.toEntry(entry)));
     return count === undefined ? entries[0] : entries;
   }
 
-  protected toItem(found: Found | undefined, minScore: T.Score): T.Item<V, S> | undefined {
-    if (found === undefined || (found.score !== undefined && found.score < minScore)) return;
-    found.score = this.codec.toScore(found.score);
-    return found as T.Item<V, S>;
+  async zClaim(
+    collection: string,
+    options: T.ClaimOptions,
+  ): Promise<T.ScoredEntry<K, V, S> | undefined> {
+    const call = ranges.toClaim(this.codec, collection, checkOptions(options, ranges.claimSchema));
+    return (await claim(this.backend, this.codec, call)) as T.ScoredEntry<K, V, S> | undefined;
   }
 
-  protected toScoreResult(found: Found | undefined): T.ScoreResult<S> {
-    return { exists: found !== undefined, score: this.codec.toScore(found?.score) as S };
-  }
-
-  protected toKeys(keys: readonly K[]): Datum[] {
-    if (!Array.isArray(keys)) throw invalid('keys', 'an array', keys);
-    return Array.from(keys, (key) => this.codec.key(key));
+  async bzClaim(
+    collection: string,
+    options: T.LeaseOptions,
+  ): Promise<T.ScoredEntry<K, V, S> | undefined> {
+    const checked = checkOptions(options, leaseSchema);
+    const wish = aDueKey(this.backend, this.codec, collection, checked.leaseMs);
+    return (await this.#waiting.for(wish, checked)) as T.ScoredEntry<K, V, S> | undefined;
   }
 
   async zGetByKey(
@@ -134,74 +185,75 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
     options?: T.GetOptions,
   ): Promise<T.Item<V, S> | undefined> {
     const { codec } = this;
-    const minScore = minScoreOf(options);
-    const name = checkCollection(collection);
-    const found = await this.backend.get(name, [codec.key(key)], codec.decodeValue);
-    return this.toItem(found[0], minScore);
+    const minScore = keys.minScoreOf(codec, options);
+    const found = await this.#read(keys.toGet(codec, collection, key, codec.decodeValue));
+    return codec.toItem(found[0], minScore) as T.Item<V, S> | undefined;
   }
 
   async zGetMany(
     collection: string,
-    keys: readonly K[],
+    wanted: readonly K[],
     options?: T.GetOptions,
   ): Promise<(T.Item<V, S> | undefined)[]> {
-    const minScore = minScoreOf(options);
-    const name = checkCollection(collection);
-    const found = await this.backend.get(name, this.toKeys(keys), this.codec.decodeValue);
-    return found.map((each) => this.toItem(each, minScore));
+    const { codec } = this;
+    const minScore = keys.minScoreOf(codec, options);
+    const found = await this.#read(keys.toGetMany(codec, collection, wanted));
+    return found.map((each) => codec.toItem(each, minScore) as T.Item<V, S> | undefined);
   }
 
   async zScore(collection: string, key: K): Promise<T.ScoreResult<S>> {
-    const name = checkCollection(collection);
-    return this.toScoreResult((await this.backend.get(name, [this.codec.key(key)], undefined))[0]);
+    const [found] = await this.#read(keys.toGet(this.codec, collection, key, undefined));
+    return this.codec.toScoreResult(found) as T.ScoreResult<S>;
   }
 
-  async zRangeByScore(collection: string, range?: T.Range): Promise<K[]> {
-    return await this.#keys(collection, toQuery(range));
+  async zTtl(collection: string, key: K): Promise<number | undefined> {
+    return await this.#read(keys.toTtl(this.codec, collection, key));
   }
 
-  async zRangeByPrefixScore(collection: string, prefix: K, range?: T.Range): Promise<K[]> {
-    return await this.#keys(collection, toQuery(range, this.codec.key(prefix, 'prefix')));
+  async zRank(collection: string, key: K, options?: T.RankOptions): Promise<number | undefined> {
+    const checked = checkOptions(options, keys.rankSchema);
+    return await this.#read(keys.toRank(this.codec, collection, key, checked));
   }
 
-  #keys(collection: string, query: Query): K[] | Promise<K[]> {
-    return this.backend.keys(checkCollection(collection), query, this.codec.decodeKey) as K[];
+  async zRangeByScore(collection: string, range?: T.Range<K>): Promise<K[]> {
+    return (await this.#read(ranges.toKeys(this.codec, collection, range))) as K[];
   }
 
-  async zExists(collection: string, range?: T.Range): Promise<boolean> {
-    return (await this.backend.count(checkCollection(collection), toExistsQuery(range))) > 0;
+  async zRangeByPrefixScore(collection: string, prefix: K, range?: T.Range<K>): Promise<K[]> {
+    return (await this.#read(ranges.toPrefixKeys(this.codec, collection, prefix, range))) as K[];
   }
 
-  async zCount(collection: string, range?: T.Range): Promise<number> {
-    return await this.backend.count(checkCollection(collection), toQuery(range));
+  async zEntries(collection: string, range?: T.Range<K>): Promise<T.ScoredEntry<K, V, S>[]> {
+    const found = await this.#read(ranges.toEntries(this.codec, collection, range));
+    return found.map((each) => this.codec.toItem(each) as T.ScoredEntry<K, V, S>);
+  }
+
+  async zExists(collection: string, range?: T.Range<K>): Promise<boolean> {
+    return (await this.#read(ranges.toCount(this.codec, collection, range, 1))) > 0;
+  }
+
+  async zCount(collection: string, range?: T.Range<K>): Promise<number> {
+    return await this.#read(ranges.toCount(this.codec, collection, range));
   }
 
   async zCard(collection: string): Promise<number> {
-    return await this.backend.size(checkCollection(collection), 'collection');
+    return await this.#read(keys.toCard(collection));
   }
 
   entries(
     collection: string,
     options?: T.EntriesOptions<K>,
   ): AsyncIterableIterator<T.Entry<K, V, S>> {
-    return this.#iterate(checkCollection(collection), toIteration(this.codec, options));
-  }
-
-  async *#iterate(collection: string, queries: Query[]): AsyncGenerator<T.Entry<K, V, S>> {
-    let { offset, limit } = queries[0];
-    for (const query of queries) {
-      let after: Buffer | undefined;
-      do {
-        const wanted = { ...query, limit: limit && offset + limit };
-        const { entries, next } = await this.backend.step(collection, wanted, after);
-        for (const entry of entries.slice(offset)) {
-          yield this.codec.toEntry(entry) as T.Entry<K, V, S>;
-          if (--limit === 0) return;
-        }
-        offset = Math.max(0, offset - entries.length);
-        after = next;
-      } while (after);
-    }
+    const { codec } = this;
+    const [name, queries] = [checkCollection(collection), ranges.toIteration(codec, options)];
+    const read: Source['read'] = (call) => this.#read(call);
+    return iterate(
+      read,
+      name,
+      codec.float,
+      queries,
+      (entry) => codec.toEntry(entry) as T.Entry<K, V, S>,
+    );
   }
 
   lPush(queue: string, value: V, ...more: V[]): Promise<number> {
@@ -213,51 +265,87 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   }
 
   #push(op: 'lPush' | 'rPush', queue: string, first: V, more: V[]): Promise<number> {
-    if (more.length === 0) return this.#write(() => toPush(this.codec, queue, op, first));
+    if (more.length === 0)
+      return this.#write(() => queues.toPush(this.codec, queue, op === 'lPush', first));
     const pushes = [first, ...more].map((value) => ({ op, queue, value }));
-    return this.batch(pushes).then((lengths) => lengths[more.length] as number);
+    return this.batch(pushes).then((lengths) => lengths[more.length]);
   }
 
   lPop(queue: string): Promise<V | undefined> {
-    return this.#pop(queue, true);
+    return this.#write(() => queues.toPop(queue, true, this.codec.decodePopped)) as Promise<V>;
   }
 
   rPop(queue: string): Promise<V | undefined> {
-    return this.#pop(queue, false);
+    return this.#write(() => queues.toPop(queue, false, this.codec.decodePopped)) as Promise<V>;
   }
 
-  #pop(queue: string, left: boolean): Promise<V | undefined> {
-    const decode = this.codec.decodePopped;
-    const item = this.#write(() => ({ op: 'pop', name: checkQueue(queue), left, decode }));
-    return item as Promise<V | undefined>;
+  blPop(queue: string, options?: T.WaitOptions): Promise<V | undefined>;
+  blPop(queues: readonly string[], options?: T.WaitOptions): Promise<T.QueueItem<V> | undefined>;
+  blPop(from: string | readonly string[], options?: T.WaitOptions): Promise<unknown> {
+    return this.#popWhenFilled(from, true, options);
   }
 
-  async blPop(queue: string, options?: T.WaitOptions): Promise<V | undefined> {
-    return (await this.#waiting.pop(checkQueue(queue), true, options)) as V | undefined;
+  brPop(queue: string, options?: T.WaitOptions): Promise<V | undefined>;
+  brPop(queues: readonly string[], options?: T.WaitOptions): Promise<T.QueueItem<V> | undefined>;
+  brPop(from: string | readonly string[], options?: T.WaitOptions): Promise<unknown> {
+    return this.#popWhenFilled(from, false, options);
   }
 
-  async brPop(queue: string, options?: T.WaitOptions): Promise<V | undefined> {
-    return (await this.#waiting.pop(checkQueue(queue), false, options)) as V | undefined;
+  async #popWhenFilled(from: unknown, left: boolean, options?: T.WaitOptions): Promise<unknown> {
+    const { backend, codec } = this;
+    const wish = Array.isArray(from)
+      ? anItemOfSeveral(backend, codec, from, left)
+      : anItem(backend, queues.toPop(from, left, codec.decodePopped));
+    return await this.#waiting.for(wish, checkOptions(options, waitSchema));
+  }
+
+  async lMove(
+    source: string,
+    destination: string,
+    options?: T.MoveOptions,
+  ): Promise<V | undefined> {
+    const checked = checkOptions(options, queues.moveSchema);
+    const move = queues.toMove(source, destination, checked, this.codec.decodePopped);
+    return (await this.backend.write(move)) as V | undefined;
+  }
+
+  async blMove(
+    source: string,
+    destination: string,
+    options?: T.MoveOptions & T.WaitOptions,
+  ): Promise<V | undefined> {
+    const checked = checkOptions(options, waitingMoveSchema);
+    const move = queues.toMove(source, destination, checked, this.codec.decodePopped);
+    return (await this.#waiting.for(anItem(this.backend, move), checked)) as V | undefined;
+  }
+
+  async lRange(queue: string, start?: number, stop?: number): Promise<V[]> {
+    return (await this.backend.read(
+      queues.toSlice(this.codec.decodeValue, queue, start, stop),
+    )) as V[];
+  }
+
+  lTrim(queue: string, start: number, stop: number): Promise<number> {
+    return this.#write(() => queues.toTrim(queue, start, stop));
+  }
+
+  lRem(queue: string, value: V, count?: number): Promise<number> {
+    return this.#write(() => queues.toItemRemoval(this.codec, queue, value, count));
   }
 
   async lLen(queue: string): Promise<number> {
-    return await this.backend.size(checkQueue(queue), 'queue');
+    return await this.backend.read(queues.toLength(queue));
   }
 
-  async batch(operations: readonly T.Operation<K, V>[]): Promise<T.OperationResult<V, S>[]> {
-    const writes = toBatch(this.codec, operations);
-    const results = await this.backend.batch(writes);
-    return decodeTaken(results, (all) => all.map((each, at) => this.#toResult(writes[at], each)));
-  }
-
-  #toResult({ op }: Write, result: Result): T.OperationResult<V, S> {
-    if (op === 'increment') return this.codec.toScore(result as T.Score) as S;
-    if (op === 'pop') return this.codec.toValue(result as Buffer | undefined) as V;
-    return result as boolean | number;
+  async batch<const O extends readonly Operation<K, V>[]>(
+    operations: O,
+  ): Promise<BatchResults<O, K, V, S>> {
+    const { calls, finish } = toBatch(this.codec, operations);
+    return finish(await this.backend.batch(calls)) as BatchResults<O, K, V, S>;
   }
 
   async collections(): Promise<string[]> {
-    return await this.task(liveCollections(this.backend));
+    return await this.#whole(liveCollections);
   }
 
   async queues(): Promise<string[]> {
@@ -282,7 +370,8 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   }
 
   async backup(path: string | URL): Promise<T.DumpSummary> {
-    return await this.task(backup(this.backend, toPath(path)));
+    const file = toPath(path);
+    return await this.#whole((backend) => backup(backend, file));
   }
 
   async restore(path: string | URL): Promise<T.DumpSummary> {
@@ -293,7 +382,7 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   }
 
   async flush(): Promise<void> {
-    await this.backend.flush();
+    await this.#whole((backend) => backend.flush());
   }
 
   protected task<R>(task: Promise<R>): Promise<R> {
@@ -315,8 +404,8 @@ export class BaseStore<K, V, S, B extends Backend = Backend> implements Store<K,
   }
 }
 
-async function liveCollections(backend: Backend): Promise<string[]> {
-  const names = await backend.names('collection');
-  const sizes = await Promise.all(names.map((name) => backend.size(name, 'collection')));
+async function liveCollections(source: Source): Promise<string[]> {
+  const names = await source.names('collection');
+  const sizes = await Promise.all(names.map((name) => source.read(keys.toCard(name))));
   return names.filter((_, index) => sizes[index] > 0);
 }

@@ -2,7 +2,7 @@
 // that has been refreshed is never taken.
 import type { Backend, Swept } from './backend.ts';
 import type { StoreOptions } from './options.ts';
-import { buildQuery } from './requests.ts';
+import { buildQuery } from './requests/ranges.ts';
 
 export class Sweeper {
   readonly #backend: Backend;

@@ -1,4 +1,7 @@
-/** A score as it is given: a safe integer or a bigint, from 0 to 2^64 − 1. */
+/**
+ * A score as it is given: a safe integer or a bigint from 0 to 2^64 − 1, or with `scores: 'float'`,
+ * any number but `NaN`.
+ */
 export type Score = number | bigint;
 
 /** What {@link Store.zAdd} stores. With neither a value nor a score, the key is removed. */
@@ -12,14 +15,56 @@ export interface AddOptions<V = string> {
    * the highest.
    */
   onlyIfGreater?: boolean;
+  /** Write only if the key has no score yet, or a strictly higher one. */
+  onlyIfLess?: boolean;
+  /** Write only if the key does not exist. */
+  onlyIfAbsent?: boolean;
+  /** Write only if the key exists. */
+  onlyIfExists?: boolean;
   /** Milliseconds until the key expires. Leaving it out erases the old expiry. */
   ttlMs?: number;
+  /** If the key has an expiry already, keep that one, whatever `ttlMs` says. */
+  keepTtl?: boolean;
+}
+
+/** The options of {@link Store.zIncrBy}. */
+export interface IncrementOptions {
+  /** Milliseconds until the key expires. Leaving it out keeps the old expiry. */
+  ttlMs?: number;
+  /** Apply `ttlMs` only if the key has no expiry yet, so that a counter lasts for a fixed time. */
+  keepTtl?: boolean;
+}
+
+/** What the function of {@link Store.update} returns, to have it stored. */
+export interface Replacement<V = string> {
+  /** The value. Leaving it out erases the old one. */
+  value?: V | undefined;
+  /** The score. Leaving it out erases the old one. */
+  score?: Score | null | undefined;
+  /** Milliseconds until the key expires. `null` erases the old expiry, and leaving it out keeps it. */
+  ttlMs?: number | null | undefined;
+}
+
+/** The options of {@link Store.zRank}. */
+export interface RankOptions {
+  /** Count from the highest score. */
+  reverse?: boolean;
+}
+
+/** What {@link Store.zClaim} takes, and where it puts it. */
+export interface ClaimOptions {
+  /** A key is due if its score is at most this. */
+  lte: Score;
+  /** The new score of the key that is claimed. */
+  score: Score;
 }
 
 /** The options of {@link Store.zScoreUpdate}. */
 export interface UpdateOptions {
   /** Write only if the key has no score yet, or a strictly lower one. */
   onlyIfGreater?: boolean;
+  /** Write only if the key has no score yet, or a strictly higher one. */
+  onlyIfLess?: boolean;
 }
 
 /** The options of {@link Store.zGetByKey} and {@link Store.zGetMany}. */
@@ -56,8 +101,16 @@ export interface ScoreResult<S = number> {
   score: S | undefined;
 }
 
+/** A place in a collection's order. An entry that a range has given will do, even if it has gone. */
+export interface Cursor<K = string> {
+  /** The score. The order by key ignores it. */
+  score: Score;
+  /** The key, which decides among equal scores. */
+  key: K;
+}
+
 /** Some of the keys that have a score. Every bound is optional, and may be `±Infinity`. */
-export interface Range {
+export interface Range<K = never> {
   /** Scores above this. */
   gt?: Score;
   /** Scores from this up. */
@@ -66,7 +119,9 @@ export interface Range {
   lt?: Score;
   /** Scores up to this. */
   lte?: Score;
-  /** How many keys to skip. Each costs a step. Default 0. */
+  /** Only keys that come after this place, in the direction of the range. */
+  after?: Cursor<K> | undefined;
+  /** How many keys to skip. Default 0. */
   offset?: number;
   /** The most keys to take. Default: all. */
   limit?: number;
@@ -75,7 +130,7 @@ export interface Range {
 }
 
 /** The options of {@link Store.entries}. */
-export interface EntriesOptions<K = string> extends Range {
+export interface EntriesOptions<K = string> extends Range<K> {
   /** The order of the entries. Default `'score'`, or `'key'` when there is a prefix. */
   order?: 'score' | 'key';
   /** Only keys that start with this. It needs the order `'key'`. */
@@ -90,45 +145,27 @@ export interface WaitOptions {
   signal?: AbortSignal;
 }
 
-/** The part of a batch operation that names a key. */
-export interface KeyTarget<Op extends string, K = string> {
-  /** The method whose work to do. */
-  op: Op;
-  /** The key's collection. */
-  collection: string;
-  /** The key. */
-  key: K;
+/** The options of {@link Store.bzClaim}. */
+export interface LeaseOptions extends WaitOptions {
+  /** How many milliseconds after the claim the key comes due again. */
+  leaseMs: number;
 }
 
-/** The part of a batch operation that names a queue. */
-export interface QueueTarget<Op extends string> {
-  /** The method whose work to do. */
-  op: Op;
-  /** The queue. */
+/** The ends that {@link Store.lMove} works on. The defaults keep the order of the items. */
+export interface MoveOptions {
+  /** The end of the source to take from. Default `'left'`. */
+  from?: 'left' | 'right';
+  /** The end of the destination to add to. Default `'right'`. */
+  to?: 'left' | 'right';
+}
+
+/** An item, and which of several queues it came from. */
+export interface QueueItem<V = string> {
+  /** The name of the queue. */
   queue: string;
+  /** The item. */
+  value: V;
 }
-
-/** One step of {@link Store.batch}. Each does what the method of its name does. */
-export type Operation<K = string, V = string> =
-  | (KeyTarget<'zAdd', K> & AddOptions<V>)
-  | (KeyTarget<'zScoreUpdate', K> &
-      UpdateOptions & {
-        /** The new score, or `null` to erase it. */
-        score: Score | null;
-      })
-  | (KeyTarget<'zIncrBy', K> & {
-      /** What to add. It may be negative. */
-      by: number | bigint;
-    })
-  | KeyTarget<'zRem', K>
-  | (QueueTarget<'lPush' | 'rPush'> & {
-      /** The item. */
-      value: V;
-    })
-  | QueueTarget<'lPop' | 'rPop'>;
-
-/** What an {@link Operation} gives, which is what the method of its name would. */
-export type OperationResult<V = string, S = number> = boolean | number | S | V | undefined;
 
 /** How much a backup or a restore has copied. */
 export interface DumpSummary {

@@ -1,131 +1,175 @@
-// Pops that wait. The back end only says when a queue has items, and an ordinary pop takes them, so
-// giving up on a wait can never lose one.
-import { checkOptions, milliseconds, type Schema, signal } from '../../core/src/validate.ts';
-import type { Backend, Decode } from './backend.ts';
+// Pops and claims that wait. The back end only says when to look again, and an ordinary write takes
+// what there is, so giving up on a wait can never lose anything.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { milliseconds, type Schema, signal } from '../../core/src/validate.ts';
+import type { Backend, Kind } from './backend.ts';
 import type { WaitOptions } from './types.ts';
 
-const schema: Schema<WaitOptions> = {
+export const waitSchema: Schema<WaitOptions> = {
   timeoutMs: (value, name) => (value === Infinity ? value : milliseconds(value, name)),
   signal,
 };
 
+/** The pause after a change that brought nothing, so that a busy store is not looked at without end. */
+const REST_MS = 2;
+/** The longest wait for a time to come, since the clock may be set meanwhile. */
+const MAX_DELAY_MS = 1000;
+
+export interface Outlook {
+  /** How many waiters could be served now. */
+  ready: number;
+  /** How long until one could be, if nothing is written. */
+  delayMs?: number;
+}
+
+/** What a waiter waits for. */
+export interface Wish<T> {
+  kind: Kind;
+  names: readonly string[];
+  look(name: string): Promise<Outlook>;
+  /** Gives `undefined` if there was nothing to take. */
+  take(): Promise<T | undefined>;
+}
+
 interface Waiter {
-  left: boolean;
-  /** The pop that is under way for this waiter. */
-  popping?: Promise<void>;
-  /** What to do if the pop under way finds nothing, because the wait has ended meanwhile. */
+  take(): Promise<unknown>;
+  /** The attempt that is under way for this waiter. */
+  taking?: Promise<void>;
+  /** What to do if the attempt under way finds nothing, because the wait has ended meanwhile. */
   giveUp?: () => void;
-  resolve(item: unknown): void;
+  resolve(taken: unknown): void;
   reject(reason: unknown): void;
 }
 
-/** Those who wait for one queue, in order. */
+/** Those who wait for one name, in order. */
 interface Line {
   waiters: Set<Waiter>;
   emptied: AbortController;
 }
 
-export class WaitingPops {
+export class Waiting {
   readonly #backend: Backend;
-  readonly #decode: Decode;
   readonly #lines = new Map<string, Line>();
   readonly #serving = new Set<Promise<void>>();
-  #closed: (() => Error) | undefined;
 
-  constructor(backend: Backend, decode: Decode) {
+  constructor(backend: Backend) {
     this.#backend = backend;
-    this.#decode = decode;
   }
 
-  pop(queue: string, left: boolean, options?: WaitOptions): Promise<unknown> {
+  /** The options have passed `waitSchema`. */
+  for<T>(wish: Wish<T>, { timeoutMs = Infinity, signal }: WaitOptions): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
-      if (this.#closed) throw this.#closed();
-      const { timeoutMs = Infinity, signal } = checkOptions(options, schema);
       signal?.throwIfAborted();
-
-      const line = this.#lines.get(queue) ?? { waiters: new Set(), emptied: new AbortController() };
       const leaving =
-        <T>(settle: (outcome: T) => void) =>
-        (outcome: T): void => {
+        <O>(settle: (outcome: O) => void) =>
+        (outcome: O): void => {
           clearTimeout(timer);
           signal?.removeEventListener('abort', abort);
-          if (line.waiters.delete(waiter) && line.waiters.size === 0) {
-            this.#lines.delete(queue);
-            line.emptied.abort();
-          }
+          for (const name of wish.names) this.#leave(`${wish.kind} ${name}`, waiter);
           settle(outcome);
         };
       const waiter: Waiter = {
-        left,
-        resolve: leaving(resolve),
+        take: wish.take,
+        resolve: leaving(resolve as Waiter['resolve']),
         reject: leaving(reject),
       };
       const abort = (): void => dismiss(waiter, signal?.reason);
-      // A last try, so that a short wait behind others does not miss an item that is there.
+      // A last try, so that a short wait behind others does not miss what is there.
       const expire = (): void => {
         waiter.giveUp ??= () => waiter.resolve(undefined);
-        this.#attempt(queue, waiter);
+        attempt(waiter);
       };
       const timer = timeoutMs === Infinity ? undefined : setTimeout(expire, timeoutMs);
       signal?.addEventListener('abort', abort);
-
-      line.waiters.add(waiter);
-      if (this.#lines.has(queue)) return;
-      this.#lines.set(queue, line);
-      const serving = this.#serve(queue, line).finally(() => this.#serving.delete(serving));
-      this.#serving.add(serving);
+      for (const name of wish.names) this.#join(wish, name, waiter);
     });
   }
 
   async close(error: () => Error): Promise<void> {
-    this.#closed = error;
     for (const { waiters } of this.#lines.values()) {
       for (const waiter of waiters) dismiss(waiter, error());
     }
     await Promise.all(this.#serving);
   }
 
-  async #serve(queue: string, { waiters, emptied }: Line): Promise<void> {
-    let available = 1;
+  #join(wish: Wish<unknown>, name: string, waiter: Waiter): void {
+    const id = `${wish.kind} ${name}`;
+    if (this.#lines.get(id)?.waiters.add(waiter)) return;
+    const line = { waiters: new Set([waiter]), emptied: new AbortController() };
+    this.#lines.set(id, line);
+    const serving = this.#serve(wish, name, line).finally(() => this.#serving.delete(serving));
+    this.#serving.add(serving);
+  }
+
+  #leave(id: string, waiter: Waiter): void {
+    const line = this.#lines.get(id);
+    if (line?.waiters.delete(waiter) && line.waiters.size === 0) {
+      this.#lines.delete(id);
+      line.emptied.abort();
+    }
+  }
+
+  async #serve(wish: Wish<unknown>, name: string, { waiters, emptied }: Line): Promise<void> {
+    let ready = 1;
     while (waiters.size > 0) {
       const attempts: Promise<void>[] = [];
       for (const waiter of waiters) {
-        if (attempts.length === available) break;
-        attempts.push(this.#attempt(queue, waiter));
+        if (attempts.length === ready) break;
+        attempts.push(attempt(waiter));
       }
       await Promise.all(attempts);
-      if (waiters.size === 0) return;
       try {
-        available = await this.#backend.whenFilled(queue, emptied.signal);
+        ready = await this.#whenReady(wish, name, emptied.signal);
       } catch (error) {
-        available = Infinity;
+        ready = Infinity;
         for (const waiter of waiters) dismiss(waiter, error);
       }
     }
   }
 
-  #attempt(name: string, waiter: Waiter): Promise<void> {
-    const pop = { op: 'pop', name, left: waiter.left, decode: this.#decode } as const;
-    waiter.popping ??= this.#backend.write(pop).then((item) => {
-      waiter.popping = undefined;
-      if (item === undefined) waiter.giveUp?.();
-      else waiter.resolve(item);
-    }, waiter.reject);
-    return waiter.popping;
+  async #whenReady(wish: Wish<unknown>, name: string, signal: AbortSignal): Promise<number> {
+    for (let woken = false; !signal.aborted; woken = true) {
+      // The watch starts before the look, so that no write falls between the two.
+      const watch = await this.#backend.watch(name, wish.kind);
+      try {
+        const { ready, delayMs } = await wish.look(name);
+        if (ready > 0 || signal.aborted) return ready;
+        if (woken) await sleep(REST_MS);
+        await until(watch.changed(), signal, delayMs);
+      } finally {
+        watch.end();
+      }
+    }
+    return 0;
   }
 }
 
+function attempt(waiter: Waiter): Promise<void> {
+  waiter.taking ??= waiter.take().then((taken) => {
+    waiter.taking = undefined;
+    if (taken === undefined) waiter.giveUp?.();
+    else waiter.resolve(taken);
+  }, waiter.reject);
+  return waiter.taking;
+}
+
 function dismiss(waiter: Waiter, reason: unknown): void {
-  if (waiter.popping) waiter.giveUp = () => waiter.reject(reason);
+  if (waiter.taking) waiter.giveUp = () => waiter.reject(reason);
   else waiter.reject(reason);
 }
 
-/** Waits for `event`, but no longer than until `signal` fires. */
-export function until(event: Promise<unknown>, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const stop = (): void => resolve();
+/** Waits for `event`, but no longer than `delayMs`, or than until `signal` fires. */
+function until(event: Promise<void>, signal: AbortSignal, delayMs?: number): Promise<void> {
+  let stop = (): void => {};
+  let timer: NodeJS.Timeout | undefined;
+  return new Promise<void>((resolve, reject) => {
+    stop = resolve;
     if (signal.aborted) stop();
     signal.addEventListener('abort', stop);
-    event.then(stop, reject).finally(() => signal.removeEventListener('abort', stop));
+    if (delayMs !== undefined) timer = setTimeout(stop, Math.min(delayMs, MAX_DELAY_MS));
+    event.then(stop, reject);
+  }).finally(() => {
+    clearTimeout(timer);
+    signal.removeEventListener('abort', stop);
   });
 }

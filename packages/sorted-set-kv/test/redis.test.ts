@@ -107,12 +107,12 @@ describe.skipIf(!hasRedis)('one server', () => {
 
   test('another layout under the prefix is refused untouched', async () => {
     const raw = client(new Redis(server.url));
-    await raw.set('newer:format', 'nif-sorted-set-kv 2');
+    await raw.set('newer:format', 'nif-sorted-set-kv 3');
     await raw.lpush('list:format', 'x');
-    await failsWith(connect(server.url, { prefix: 'newer:' }), 'UNSUPPORTED_FORMAT', /kv 2/);
+    await failsWith(connect(server.url, { prefix: 'newer:' }), 'UNSUPPORTED_FORMAT', /kv 3/);
     await failsWith(connect(server.url, { prefix: 'list:' }), 'UNSUPPORTED_FORMAT');
     await failsWith(connect(server.url, { prefix: '{}' }), 'INVALID_REQUEST', /^prefix/);
-    expect(await raw.get('newer:format')).toBe('nif-sorted-set-kv 2');
+    expect(await raw.get('newer:format')).toBe('nif-sorted-set-kv 3');
   });
 
   test('a given client lends its settings, and is left as it was', async () => {

@@ -6,8 +6,10 @@ use super::schedule::{self, NEVER};
 use crate::bytes::{Key, Reader};
 use crate::storage::{Map, Span, Transaction, TreeId};
 
-const CATALOG: TreeId = 0;
+pub(super) const CATALOG: TreeId = 0;
 const COUNTER: &[u8] = b"n";
+/// Starts the names that a restore is still loading. UTF-8 never has this byte.
+pub(super) const HIDDEN: u8 = 0xff;
 
 #[derive(Clone, Copy)]
 #[repr(u8)]
@@ -31,8 +33,9 @@ impl Part {
     }
 }
 
-/// An id, two numbers whose meaning depends on the kind, and the name's time in the schedule.
-pub type Row = [u64; 4];
+/// An id, two numbers whose meaning depends on the kind, the name's time in the schedule, and 1 if
+/// its scores are floats. The last is stored only when it is not 0.
+pub type Row = [u64; 5];
 
 fn key(kind: Kind, name: &[u8]) -> Key {
     let mut key = Key::from_slice(&[kind as u8]);
@@ -42,7 +45,9 @@ fn key(kind: Kind, name: &[u8]) -> Key {
 
 fn decode(bytes: &[u8]) -> Result<Row> {
     let mut input = Reader(bytes);
-    Ok([input.u64()?, input.u64()?, input.u64()?, input.u64()?])
+    let [id, first, second, due] = [input.u64()?, input.u64()?, input.u64()?, input.u64()?];
+    let float = input.u64_if(!input.is_empty())?.unwrap_or(0);
+    Ok([id, first, second, due, float])
 }
 
 #[inline]
@@ -52,7 +57,8 @@ pub fn find(map: &mut Map, kind: Kind, name: &[u8]) -> Result<Option<Row>> {
 
 pub fn save(transaction: &mut Transaction<'_>, kind: Kind, name: &[u8], row: Row) -> Result<()> {
     let fields = row.map(u64::to_le_bytes);
-    transaction.put(CATALOG, &key(kind, name), fields.as_flattened())
+    let stored = &fields[..if row[4] == 0 { 4 } else { 5 }];
+    transaction.put(CATALOG, &key(kind, name), stored.as_flattened())
 }
 
 /// A number that has never been handed out, from 1 up.
@@ -65,9 +71,17 @@ pub fn next_id(transaction: &mut Transaction<'_>) -> Result<u64> {
 
 /// Every name of a kind, in byte order.
 pub fn names(map: &mut Map, kind: Kind) -> Result<Vec<Vec<u8>>> {
+    names_between(map, &[kind as u8], &[kind as u8, HIDDEN])
+}
+
+pub(super) fn hidden_names(map: &mut Map, kind: Kind) -> Result<Vec<Vec<u8>>> {
+    names_between(map, &[kind as u8, HIDDEN], &[kind as u8 + 1])
+}
+
+fn names_between(map: &mut Map, low: &[u8], high: &[u8]) -> Result<Vec<Vec<u8>>> {
     let span = Span {
-        low: &[kind as u8],
-        high: Some(&[kind as u8 + 1]),
+        low,
+        high: Some(high),
         reverse: false,
     };
     let mut names = Vec::new();
@@ -78,15 +92,36 @@ pub fn names(map: &mut Map, kind: Kind) -> Result<Vec<Vec<u8>>> {
     Ok(names)
 }
 
+/// Takes a name out of the catalog and the schedule, and leaves its trees.
+fn take(transaction: &mut Transaction<'_>, kind: Kind, name: &[u8]) -> Result<Option<Row>> {
+    let row = find(transaction, kind, name)?;
+    if let Some([_, _, _, due, _]) = row {
+        transaction.remove(CATALOG, &key(kind, name))?;
+        schedule::change(transaction, name, due, NEVER)?;
+    }
+    Ok(row)
+}
+
+/// The new name must be free.
+pub(super) fn rename(
+    transaction: &mut Transaction<'_>,
+    kind: Kind,
+    old: &[u8],
+    new: &[u8],
+) -> Result<()> {
+    if let Some(row @ [_, _, _, due, _]) = take(transaction, kind, old)? {
+        save(transaction, kind, new, row)?;
+        schedule::change(transaction, new, NEVER, due)?;
+    }
+    Ok(())
+}
+
 /// Removes a name with all that it holds.
 pub fn drop_named(transaction: &mut Transaction<'_>, kind: Kind, name: &[u8]) -> Result<()> {
-    let Some([id, .., due]) = find(transaction, kind, name)? else {
-        return Ok(());
-    };
-    transaction.remove(CATALOG, &key(kind, name))?;
-    schedule::change(transaction, name, due, NEVER)?;
-    for part in [Part::Records, Part::Scores, Part::Expiries, Part::Chunks] {
-        transaction.drop_tree(part.of(id));
+    if let Some([id, ..]) = take(transaction, kind, name)? {
+        for part in [Part::Records, Part::Scores, Part::Expiries, Part::Chunks] {
+            transaction.drop_tree(part.of(id));
+        }
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ use super::Clock;
 use super::catalog::{self, Kind, Part, Row};
 use super::record::{self, Head};
 use super::schedule::{self, NEVER};
+use super::score::{Conditions, Step};
 use crate::bytes::numbered;
 use crate::storage::{Map, Span, Transaction};
 
@@ -19,31 +20,97 @@ pub struct Collection<'a> {
     pub(super) scored: u64,
     /// No key expires before this time.
     due: u64,
+    /// Whether each score is the image of a float, and not an unsigned integer.
+    pub float: bool,
 }
 
+#[derive(Default)]
 pub struct Addition<'a> {
     pub value: Option<&'a [u8]>,
     pub score: Option<u64>,
+    pub lifetime: Lifetime,
+    pub conditions: Conditions,
+}
+
+/// The expiry that a write gives a key.
+#[derive(Clone, Copy, Default)]
+pub struct Lifetime {
     pub expiry: Option<u64>,
-    pub only_if_greater: bool,
+    /// Whether an expiry that the key has already stays.
+    pub keep: bool,
+}
+
+impl Lifetime {
+    fn after(self, old: Option<u64>) -> Option<u64> {
+        old.filter(|_| self.keep).or(self.expiry)
+    }
 }
 
 impl<'a> Collection<'a> {
     #[inline]
     pub fn named(map: &mut Map, name: &'a [u8]) -> Result<Self> {
         let row = catalog::find(map, Kind::Collection, name)?;
-        let [id, keys, scored, due] = row.unwrap_or([0, 0, 0, NEVER]);
-        Ok(Self {
+        Ok(row.map_or(Self::empty(name, false), |row| {
+            let [id, keys, scored, due, float] = row;
+            Self {
+                name,
+                id,
+                keys,
+                scored,
+                due,
+                float: float != 0,
+            }
+        }))
+    }
+
+    fn empty(name: &'a [u8], float: bool) -> Self {
+        Self {
             name,
-            id,
-            keys,
-            scored,
-            due,
-        })
+            id: 0,
+            keys: 0,
+            scored: 0,
+            due: NEVER,
+            float,
+        }
+    }
+
+    /// The collection for a reader of one kind of score. Only a live key binds it to the other kind.
+    #[inline]
+    pub fn to_read(self, map: &mut Map, float: bool, clock: &Clock) -> Result<Self> {
+        if self.float == float {
+            return Ok(self);
+        }
+        if self.len(map, clock)? == 0 {
+            return Ok(Self::empty(self.name, float));
+        }
+        let (kind, option) = match self.float {
+            true => ("float", "'float'"),
+            false => ("unsigned integer", "'number' or 'bigint'"),
+        };
+        let name = String::from_utf8_lossy(self.name);
+        let message =
+            format!("the collection {name:?} has {kind} scores; use the option scores: {option}");
+        Err(Error::new(Code::UnsupportedType, message))
+    }
+
+    /// Like [`to_read`](Self::to_read), and it clears away expired keys of the other kind.
+    #[inline]
+    pub fn to_write(
+        self,
+        transaction: &mut Transaction<'_>,
+        float: bool,
+        clock: &Clock,
+    ) -> Result<Self> {
+        let typed = self.to_read(transaction, float, clock)?;
+        if typed.id != self.id {
+            catalog::drop_named(transaction, Kind::Collection, self.name)?;
+        }
+        Ok(typed)
     }
 
     fn row(&self) -> Row {
-        [self.id, self.keys, self.scored, self.due]
+        let float = self.float.into();
+        [self.id, self.keys, self.scored, self.due, float]
     }
 
     pub(super) fn may_have_expired(&self, clock: &Clock) -> bool {
@@ -91,7 +158,11 @@ impl<'a> Collection<'a> {
     }
 
     /// The stored record, whether or not it has expired.
-    fn stored<'m>(&self, map: &'m mut Map, key: &[u8]) -> Result<Option<(Head, &'m [u8])>> {
+    pub(super) fn stored<'m>(
+        &self,
+        map: &'m mut Map,
+        key: &[u8],
+    ) -> Result<Option<(Head, &'m [u8])>> {
         if self.id == 0 {
             return Ok(None);
         }
@@ -99,7 +170,14 @@ impl<'a> Collection<'a> {
         record.map(Head::decode).transpose()
     }
 
-    /// Replaces the whole record. Returns false if the condition refuses it.
+    /// The milliseconds that a live key has left, or `u64::MAX` if it has no expiry.
+    pub fn time_to_live(&self, map: &mut Map, key: &[u8], clock: &Clock) -> Result<Option<u64>> {
+        let head = self.stored(map, key)?.map(|(head, _)| head);
+        let live = head.filter(|head| clock.is_live(head.expiry));
+        Ok(live.map(|head| head.expiry.map_or(u64::MAX, |time| time - clock.now())))
+    }
+
+    /// Replaces the whole record. Returns false if a condition refuses it.
     pub fn add(
         &mut self,
         transaction: &mut Transaction<'_>,
@@ -109,15 +187,12 @@ impl<'a> Collection<'a> {
     ) -> Result<bool> {
         let old = self.stored(transaction, key)?.map(|(head, _)| head);
         let live = old.filter(|head| clock.is_live(head.expiry));
-        if addition.only_if_greater
-            && let Some(current) = live.and_then(|head| head.score)
-            && addition.score.unwrap_or(u64::MAX) <= current
-        {
+        if !addition.conditions.allow(live, addition.score) {
             return Ok(false);
         }
         let mut head = Head {
             score: addition.score,
-            expiry: addition.expiry,
+            expiry: addition.lifetime.after(live.and_then(|head| head.expiry)),
             ..Head::default()
         };
         let mut inline: &[u8] = &[];
@@ -129,50 +204,74 @@ impl<'a> Collection<'a> {
         Ok(true)
     }
 
+    /// Changes a key and keeps its value. `change` gets the head of the key if it is live, and gives
+    /// the new one, or nothing to leave the key alone.
+    fn amend(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        clock: &Clock,
+        change: impl FnOnce(Option<Head>) -> Result<Option<Head>>,
+    ) -> Result<bool> {
+        let stored = self.stored(transaction, key)?;
+        let old = stored.map(|(head, _)| head);
+        let live = stored.filter(|(head, _)| clock.is_live(head.expiry));
+        let Some(new) = change(live.map(|(head, _)| head))? else {
+            return Ok(false);
+        };
+        let inline = live.map_or(Vec::new(), |(_, inline)| inline.to_vec());
+        self.replace(transaction, key, old, new, &inline)?;
+        Ok(true)
+    }
+
     /// Sets or erases the score of a live key. Returns false if there is none, or it is refused.
     pub fn set_score(
         &mut self,
         transaction: &mut Transaction<'_>,
         key: &[u8],
         score: Option<u64>,
-        only_if_greater: bool,
+        conditions: Conditions,
         clock: &Clock,
     ) -> Result<bool> {
-        let stored = self.stored(transaction, key)?;
-        let Some((old, inline)) = stored.filter(|(head, _)| clock.is_live(head.expiry)) else {
-            return Ok(false);
-        };
-        if only_if_greater && score.is_some() && score <= old.score {
-            return Ok(false);
-        }
-        let inline = inline.to_vec();
-        self.replace(transaction, key, Some(old), Head { score, ..old }, &inline)?;
-        Ok(true)
+        self.amend(transaction, key, clock, |live| {
+            let allowed = score.is_none() || conditions.allow(live, score);
+            Ok(live.filter(|_| allowed).map(|old| Head { score, ..old }))
+        })
     }
 
-    /// Adds `delta` to a score, which starts from 0, unless the sum leaves `0..=ceiling`.
+    /// Sets or erases the expiry of a live key. Returns false if there is none.
+    pub fn set_expiry(
+        &mut self,
+        transaction: &mut Transaction<'_>,
+        key: &[u8],
+        expiry: Option<u64>,
+        clock: &Clock,
+    ) -> Result<bool> {
+        self.amend(transaction, key, clock, |live| {
+            Ok(live.map(|old| Head { expiry, ..old }))
+        })
+    }
+
+    /// Adds to a score, which starts from 0, and returns the sum.
     pub fn increment(
         &mut self,
         transaction: &mut Transaction<'_>,
         key: &[u8],
-        delta: i128,
-        ceiling: u64,
+        step: Step,
+        lifetime: Lifetime,
         clock: &Clock,
     ) -> Result<u64> {
-        let stored = self.stored(transaction, key)?;
-        let old = stored.map(|(head, _)| head);
-        let (mut head, inline) = stored
-            .filter(|(head, _)| clock.is_live(head.expiry))
-            .unwrap_or_default();
-        let inline = inline.to_vec();
-        let sum = i128::from(head.score.unwrap_or(0)) + delta;
-        let Some(score) = u64::try_from(sum).ok().filter(|&score| score <= ceiling) else {
-            let message = format!("the increment would take the score outside 0 to {ceiling}");
-            return Err(Error::new(Code::Overflow, message));
-        };
-        head.score = Some(score);
-        self.replace(transaction, key, old, head, &inline)?;
-        Ok(score)
+        let mut sum = 0;
+        self.amend(transaction, key, clock, |live| {
+            let old = live.unwrap_or_default();
+            sum = step.added_to(old.score)?;
+            Ok(Some(Head {
+                score: Some(sum),
+                expiry: lifetime.after(old.expiry),
+                ..old
+            }))
+        })?;
+        Ok(sum)
     }
 
     /// Removes a key, and says whether it was live.

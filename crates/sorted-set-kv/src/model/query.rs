@@ -58,13 +58,17 @@ impl Query<'_> {
             _ => (Key::from_slice(self.prefix), past_prefix(self.prefix)),
         };
         match self.after {
-            Some(place) if self.reverse => high = Some(Key::from_slice(place)),
-            Some(place) => {
+            Some(place) if self.reverse => {
+                let lower = high.filter(|high| high.as_slice() < place);
+                high = lower.or_else(|| Some(Key::from_slice(place)));
+            }
+            Some(place) if place >= low.as_slice() => {
                 low = Key::from_slice(place);
                 low.push(0);
             }
-            None => {}
+            _ => {}
         }
+        let high = high.map(|high| if high < low { low.clone() } else { high });
         (low, high)
     }
 
@@ -137,6 +141,32 @@ impl Collection<'_> {
         Ok(stop)
     }
 
+    /// How many live keys come before `key` by score, unless it is missing or has no score.
+    pub fn rank(
+        &self,
+        map: &mut Map,
+        key: &[u8],
+        reverse: bool,
+        clock: &Clock,
+    ) -> Result<Option<u64>> {
+        let head = self.stored(map, key)?.map(|(head, _)| head);
+        let live = head.filter(|head| clock.is_live(head.expiry));
+        let Some(place) = live.and_then(|head| head.score).map(|s| numbered(s, key)) else {
+            return Ok(None);
+        };
+        let before = Query {
+            filter: Filter::ByScore,
+            reverse: !reverse,
+            min: 0,
+            max: u64::MAX,
+            offset: 0,
+            limit: u64::MAX,
+            prefix: &[],
+            after: Some(&place),
+        };
+        self.count(map, &before, clock).map(Some)
+    }
+
     /// How many keys a query by score gives.
     pub fn count(&self, map: &mut Map, query: &Query<'_>, clock: &Clock) -> Result<u64> {
         if self.may_have_expired(clock) {
@@ -145,7 +175,8 @@ impl Collection<'_> {
             return Ok(count);
         }
         let enough = query.offset.saturating_add(query.limit);
-        let in_range = if self.scored == 0 || (query.min, query.max) == (0, u64::MAX) {
+        let whole = (query.min, query.max, query.after) == (0, u64::MAX, None);
+        let in_range = if self.scored == 0 || whole {
             self.scored.min(enough)
         } else {
             let (low, high) = query.bounds();

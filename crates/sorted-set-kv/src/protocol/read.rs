@@ -2,19 +2,24 @@
 
 use nif_support::Result;
 
-use super::{MISSING, kind, list, query, unknown};
+use super::{Header, MISSING, ends, header, kind, list, query, unknown};
 use crate::bytes::{Append, Key, Reader};
-use crate::model::{self, Clock, Collection, Queue};
+use crate::model::{self, Clock, Collection, Query, Queue};
 use crate::storage::Map;
 
 const GET: u8 = 1;
 const KEYS: u8 = 2;
 const COUNT: u8 = 3;
-const ENTRIES: u8 = 4;
+const STEP: u8 = 4;
 const SIZE: u8 = 5;
 const LENGTH: u8 = 6;
 const ITEMS: u8 = 7;
 const NAMES: u8 = 8;
+const ENTRIES: u8 = 9;
+const RANK: u8 = 10;
+const TTL: u8 = 11;
+const SLICE: u8 = 12;
+const IS_FLOAT: u8 = 13;
 
 /// One step of an iteration stops at either of these, so that it holds nobody up.
 const STEP_KEYS: u64 = 256;
@@ -23,47 +28,82 @@ const STEP_BYTES: usize = 1 << 20;
 #[inline]
 pub fn run(map: &mut Map, request: &[u8], out: &mut Vec<u8>) -> Result<()> {
     let input = &mut Reader(request);
-    let clock = &Clock::default();
-    let (code, name) = (input.u8()?, input.short()?);
+    let Header { code, name, float } = header(input)?;
+    match code {
+        LENGTH => out.u64(Queue::named(map, name)?.len()),
+        ITEMS => items(map, name, input.u64()?, out)?,
+        SLICE => list(out, |out| {
+            Queue::named(map, name)?.export_range(map, ends(input)?, out)
+        })?,
+        NAMES => list(out, |out| {
+            let names = model::names(map, kind(input)?)?;
+            names.iter().for_each(|name| out.short(name));
+            Ok(names.len() as u32)
+        })?,
+        _ => {
+            let clock = &Clock::default();
+            let mut collection = Collection::named(map, name)?;
+            if let Some(float) = float {
+                collection = collection.to_read(map, float, clock)?;
+            }
+            look(map, &collection, code, input, clock, out)?;
+        }
+    }
+    Ok(())
+}
+
+#[inline]
+fn look(
+    map: &mut Map,
+    collection: &Collection<'_>,
+    code: u8,
+    input: &mut Reader<'_>,
+    clock: &Clock,
+    out: &mut Vec<u8>,
+) -> Result<()> {
     match code {
         GET => {
-            let (collection, with_value) = (Collection::named(map, name)?, input.bool()?);
+            let with_value = input.bool()?;
             while !input.is_empty() {
                 if !collection.export(map, input.short()?, with_value, clock, out)? {
                     out.push(MISSING);
                 }
             }
         }
-        KEYS => keys(map, name, input, clock, out)?,
-        COUNT => out.u64(Collection::named(map, name)?.count(map, &query(input)?, clock)?),
-        ENTRIES => entries(map, name, input, clock, out)?,
-        SIZE => out.u64(Collection::named(map, name)?.len(map, clock)?),
-        LENGTH => out.u64(Queue::named(map, name)?.len()),
-        ITEMS => items(map, name, input.u64()?, out)?,
-        NAMES => list(out, |out| {
-            let names = model::names(map, kind(input)?)?;
-            names.iter().for_each(|name| out.short(name));
-            Ok(names.len() as u32)
-        })?,
+        KEYS => keys(map, collection, &query(input)?, clock, out)?,
+        COUNT => out.u64(collection.count(map, &query(input)?, clock)?),
+        STEP => step(map, collection, &query(input)?, clock, out)?,
+        ENTRIES => entries(map, collection, &query(input)?, clock, out)?,
+        SIZE => out.u64(collection.len(map, clock)?),
+        IS_FLOAT => out.push(collection.float.into()),
+        RANK => {
+            let (key, reverse) = (input.short()?, input.bool()?);
+            optional(out, collection.rank(map, key, reverse, clock)?);
+        }
+        TTL => optional(out, collection.time_to_live(map, input.short()?, clock)?),
         _ => return Err(unknown(code)),
     }
     Ok(())
 }
 
+fn optional(out: &mut Vec<u8>, number: Option<u64>) {
+    out.push(number.is_some().into());
+    out.u64(number.unwrap_or(0));
+}
+
 /// Whether the keys and their lengths are all ASCII, which lets one string be cut up; then the keys.
 fn keys(
     map: &mut Map,
-    name: &[u8],
-    input: &mut Reader<'_>,
+    collection: &Collection<'_>,
+    query: &Query<'_>,
     clock: &Clock,
     out: &mut Vec<u8>,
 ) -> Result<()> {
-    let (collection, query) = (Collection::named(map, name)?, query(input)?);
     let start = out.len();
     out.push(0);
     list(out, |out| {
         let mut count = 0;
-        collection.walk(map, &query, u64::MAX, clock, |hit| {
+        collection.walk(map, query, u64::MAX, clock, |hit| {
             out.short(hit.key);
             count += 1;
         })?;
@@ -73,18 +113,37 @@ fn keys(
     Ok(())
 }
 
-/// Some keys with their records, and the place to go on from if there may be more.
+/// Every key of a query, with its record.
 fn entries(
     map: &mut Map,
-    name: &[u8],
-    input: &mut Reader<'_>,
+    collection: &Collection<'_>,
+    query: &Query<'_>,
     clock: &Clock,
     out: &mut Vec<u8>,
 ) -> Result<()> {
-    let (collection, mut query) = (Collection::named(map, name)?, query(input)?);
-    query.after = input.bool()?.then(|| input.short()).transpose()?;
+    let mut keys = Vec::with_capacity(query.limit.min(STEP_KEYS) as usize);
+    collection.walk(map, query, u64::MAX, clock, |hit| {
+        keys.push(Key::from_slice(hit.key));
+    })?;
+    list(out, |out| {
+        for key in &keys {
+            out.short(key);
+            collection.export(map, key, true, clock, out)?;
+        }
+        Ok(keys.len() as u32)
+    })
+}
+
+/// Some keys with their records, and the place to go on from if there may be more.
+fn step(
+    map: &mut Map,
+    collection: &Collection<'_>,
+    query: &Query<'_>,
+    clock: &Clock,
+    out: &mut Vec<u8>,
+) -> Result<()> {
     let mut hits = Vec::new();
-    let mut stop = collection.walk(map, &query, STEP_KEYS, clock, |hit| {
+    let mut stop = collection.walk(map, query, STEP_KEYS, clock, |hit| {
         hits.push((Key::from_slice(hit.place), hit.place.len() - hit.key.len()));
     })?;
     let full = out.len() + STEP_BYTES;

@@ -1,220 +1,167 @@
-// The back end on the addon.
-import { runJob } from '../../../core/src/job.ts';
-import type {
-  Awaitable,
-  Backend,
-  Datum,
-  Decode,
-  Found,
-  Kind,
-  Query,
-  Result,
-  Snapshot,
-  Step,
-  Swept,
-  Write,
+// The back end on the addon, whether this process has the store open or another serves it.
+import { NifError } from '../../../core/src/errors.ts';
+import {
+  type Awaitable,
+  type Backend,
+  type Call,
+  detached,
+  Filter,
+  type Kind,
+  type Read,
+  type Result,
+  type Snapshot,
+  type Stage,
+  type Swept,
+  type Watch,
+  type Write,
 } from '../backend.ts';
-import { native } from '../native.ts';
-import type { Unpacker } from '../packing.ts';
-import { until } from '../waiting.ts';
 import type { Durability } from './api.ts';
+import { type Engine, LEVELS } from './engine.ts';
 import { Lane } from './lane.ts';
-import * as protocol from './protocol.ts';
-import { readNow, startRead, writeNow } from './scratch.ts';
+import { PendingNames } from './pending.ts';
+import { names, SingleRead } from './protocol/reads.ts';
+import * as writes from './protocol/writes.ts';
 
-const LEVELS: Record<Durability, number> = { buffered: 0, process: 1, sync: 2 };
-/** The longest that a buffered write stays in this process alone, while the event loop turns. */
-const BUFFER_MS = 100;
 /** One read in this many takes the long way, so that a loop of awaited reads starves no timer. */
 const READS_PER_TURN = 2048;
+/** The most rows that a read takes inside a commit, where every other call waits for it. */
+const SHORT_READ = 1000;
 
-/** After a slow or a vain try on this thread, commits take the long way for a multiple of its time. */
-const SLOW_COMMIT_MS = 2;
-const REST_FACTOR = 20;
-
-const buffering = new Set<number>();
-
-function drainAtExit(): void {
-  for (const handle of buffering) native.drain(handle);
+/** A form of the read that is sure to be quick, if there is one. A range is cut off. */
+function shortForm(read: Read): Read | undefined {
+  if (read.op === 'get') return read.keys.length <= SHORT_READ ? read : undefined;
+  if (read.op === 'slice') {
+    const { start, stop } = read;
+    return start < 0 === stop < 0 && stop - start < SHORT_READ ? read : undefined;
+  }
+  if (read.op !== 'keys' && read.op !== 'entries') return read;
+  if (read.query.filter !== Filter.byScore) return undefined;
+  return { ...read, query: { ...read.query, limit: Math.min(read.query.limit, SHORT_READ + 1) } };
 }
 
-export class EmbeddedBackend implements Backend {
-  readonly #handle: number;
+export class EmbeddedBackend<E extends Engine = Engine> implements Backend {
+  readonly engine: E;
   readonly #level: number;
   readonly #reads: Lane;
   readonly #writes: Lane;
+  readonly #pending = new PendingNames();
+  /** Reads that are waiting for writes. */
+  readonly #delayed = new Set<Promise<unknown>>();
   /** The level of the group that is being gathered, which a flush raises. */
   #nextLevel: number;
-  #drainTimer: NodeJS.Timeout | undefined;
-  #restUntil = 0;
   #readCount = 0;
-  #watch: { pushed: Promise<void>; watchers: number } | undefined;
 
-  constructor(handle: number, durability: Durability) {
-    this.#handle = handle;
+  constructor(engine: E, durability: Durability) {
+    this.engine = engine;
     this.#level = LEVELS[durability];
     this.#nextLevel = this.#level;
-    this.#reads = new Lane((group) => native.read(handle, group).result);
-    this.#writes = new Lane((group) => this.#commit(group));
-    if (durability === 'buffered') {
-      if (buffering.size === 0) process.on('exit', drainAtExit);
-      buffering.add(handle);
-    }
+    this.#reads = new Lane((group) => engine.read(group));
+    this.#writes = new Lane((group) => {
+      const level = this.#nextLevel;
+      this.#nextLevel = this.#level;
+      this.#pending.sent();
+      return engine.write(group, level);
+    });
   }
 
-  #commit(group: Buffer): Buffer | Promise<Buffer> {
-    const level = this.#nextLevel;
-    this.#nextLevel = this.#level;
-    if (level === LEVELS.buffered) {
-      this.#drainTimer ??= setTimeout(() => {
-        this.#drainTimer = undefined;
-        // What could not be written stays buffered, and the next flush or close reports it.
-        this.#barrier(LEVELS.process).catch(() => {});
-      }, BUFFER_MS).unref();
-    }
-    const plain = level === this.#level && level !== LEVELS.sync;
-    return (plain && this.#commitHere(group)) || native.write(this.#handle, group, level).result;
-  }
-
-  /** Commits on this thread if that is quick, since the trip to another costs far more. */
-  #commitHere(group: Buffer): Buffer | undefined {
-    const start = performance.now();
-    if (start < this.#restUntil) return undefined;
-    const replies = writeNow(this.#handle, group, this.#level === LEVELS.buffered);
-    const elapsed = performance.now() - start;
-    if (!replies || elapsed > SLOW_COMMIT_MS) this.#restUntil = start + elapsed * REST_FACTOR;
-    return replies;
-  }
-
-  /** Waits until the writes called so far have been committed, at `level` or better. */
-  async #barrier(level: number): Promise<void> {
-    this.#nextLevel = Math.max(this.#nextLevel, level);
-    await this.batch([]);
+  /** Resolves when the writes called so far have ended, even if the store can no longer write. */
+  async #written(): Promise<void> {
+    if (this.#writes.isBusy) await this.batch([]).catch(() => {});
   }
 
   write<W extends Write>(write: W): Promise<Result<W>> {
-    return this.#writes.submit(new protocol.SingleWrite(write));
+    this.#pending.add(write);
+    return this.#writes.submit(new writes.SingleWrite(write));
   }
 
-  batch(writes: readonly Write[]): Promise<Result[]> {
-    return this.#writes.submit(protocol.batch(writes));
+  batch(calls: readonly Call[]): Promise<Result[]> {
+    for (const call of calls) this.#pending.add(call);
+    return this.#writes.submit(writes.batch(calls));
   }
 
   clear(): Promise<void> {
-    return this.#writes.submit(protocol.clear);
+    this.#pending.addAll();
+    return this.#writes.submit(writes.clear);
   }
 
   sweepExpired(): Promise<Swept> {
-    return this.#writes.submit(protocol.sweepExpired);
+    return this.#writes.submit(writes.sweepExpired);
   }
 
-  readSync<T>(request: protocol.Request<T>): T {
-    request.pack(startRead());
-    return request.unpack(readNow(this.#handle, true) as Unpacker);
-  }
-
-  /** `readSync` for one key, with no request object. */
-  getSync(collection: string, key: Datum, decode: Decode | undefined): Found | undefined {
-    const out = startRead();
-    protocol.startGet(out, collection, decode !== undefined);
-    out.short(key);
-    return protocol.unpackFound(readNow(this.#handle, true) as Unpacker, decode);
-  }
-
-  /** Answers on this thread if that is quick, since the trip to another costs far more. */
-  #read<T>(request: protocol.Request<T>): Awaitable<T> {
-    if (++this.#readCount % READS_PER_TURN !== 0) {
-      request.pack(startRead());
-      const reply = readNow(this.#handle, false);
+  read<R extends Read>(read: R): Awaitable<Result<R>> {
+    if (this.#writes.isBusy && this.#pending.has(read.name)) {
+      return this.#delay(this.#readAfterWrites(detached(read)));
+    }
+    const request = new SingleRead(read);
+    // Answering on this thread is quicker, since the trip to another costs far more.
+    if (read.op !== 'step' && ++this.#readCount % READS_PER_TURN !== 0) {
+      const reply = this.engine.readNow(request);
       if (reply) return request.unpack(reply);
     }
     return this.#reads.submit(request);
   }
 
-  get(
-    collection: string,
-    keys: readonly Datum[],
-    decode: Decode | undefined,
-  ): Awaitable<(Found | undefined)[]> {
-    return this.#read(protocol.get(collection, keys, decode));
-  }
-
-  keys(collection: string, query: Query, decode: Decode): Awaitable<unknown[]> {
-    return this.#read(protocol.keys(collection, query, decode));
-  }
-
-  count(collection: string, query: Query): Awaitable<number> {
-    return this.#read(protocol.count(collection, query));
-  }
-
-  size(name: string, kind: Kind): Awaitable<number> {
-    return this.#read(protocol.size(name, kind));
-  }
-
-  names(kind: Kind): Promise<string[]> {
-    return this.#reads.submit(protocol.names(kind));
-  }
-
-  step(collection: string, query: Query, after: Buffer | undefined): Promise<Step> {
-    return this.#reads.submit(protocol.step(collection, query, after));
-  }
-
-  async whenFilled(queue: string, signal: AbortSignal): Promise<number> {
-    // The watch starts before the look at the queue, so that no push falls between the two.
-    const watch = this.#watch ?? this.#startWatch();
-    watch.watchers++;
+  /** A short read takes its place among the writes. A long one starts when they have ended. */
+  async #readAfterWrites<R extends Read>(read: R): Promise<Result<R>> {
+    const short = shortForm(read);
     try {
-      const length = await this.size(queue, 'queue');
-      if (length === 0) await until(watch.pushed, signal);
-      return length;
-    } finally {
-      // A watch that nobody needs would keep the process alive.
-      if (--watch.watchers === 0 && this.#watch === watch) {
-        this.#watch = undefined;
-        native.wake(this.#handle);
-      }
+      const [result] = await this.#writes.submit(writes.batch(short ? [short] : []));
+      if (short && !(Array.isArray(result) && result.length > SHORT_READ))
+        return result as Result<R>;
+    } catch (error) {
+      // A commit that fails must not fail the read. If the fault is the read's own, it comes again.
+      if (error instanceof NifError && error.code === 'QUEUE_FULL') throw error;
     }
+    return await this.#reads.submit(new SingleRead(read));
   }
 
-  #startWatch(): { pushed: Promise<void>; watchers: number } {
-    const end = (): void => {
-      if (this.#watch === watch) this.#watch = undefined;
-    };
-    const watch = { pushed: native.nextPush(this.#handle).result.then(end, end), watchers: 0 };
-    this.#watch = watch;
-    return watch;
+  #delay<T>(read: Promise<T>): Promise<T> {
+    this.#delayed.add(read);
+    return read.finally(() => this.#delayed.delete(read));
+  }
+
+  async names(kind: Kind): Promise<string[]> {
+    await this.#written();
+    return await this.#reads.submit(names(kind));
+  }
+
+  watch(): Awaitable<Watch> {
+    return this.engine.watch();
   }
 
   async snapshot(): Promise<Snapshot> {
-    // A store that can no longer write must still be able to make a backup.
-    await this.#barrier(this.#level).catch(() => {});
-    const release = async (): Promise<void> => native.resume(this.#handle);
-    await runJob(() => native.pause(this.#handle)).catch(async (error) => {
-      await release();
-      throw error;
-    });
+    await this.#written();
     return {
-      names: (kind) => this.names(kind),
-      step: (collection, query, after) => this.step(collection, query, after),
-      items: (queue, start) => this.#reads.submit(protocol.items(queue, start)),
-      release,
+      release: await this.engine.pause(),
+      read: (read) => this.#reads.submit(new SingleRead(read)),
+      names: (kind) => this.#reads.submit(names(kind)),
     };
   }
 
-  flush(): Promise<void> {
-    return this.#barrier(LEVELS.sync);
+  async stage(): Promise<Stage> {
+    const lane = this.#writes;
+    const token = await lane.submit(writes.beginRestore);
+    return {
+      load: (some) => lane.submit(writes.inRestore(token, writes.batch(some))),
+      publish: () => lane.submit(writes.inRestore(token, writes.publish)),
+      discard: () => lane.submit(writes.inRestore(token, writes.discard)),
+    };
+  }
+
+  async flush(): Promise<void> {
+    this.#nextLevel = LEVELS.sync;
+    await this.batch([]);
   }
 
   async compact(): Promise<void> {
-    await this.#barrier(this.#level);
-    await runJob(() => native.compact(this.#handle));
+    await this.#written();
+    await this.engine.compact();
   }
 
   async close(): Promise<void> {
+    await Promise.allSettled(this.#delayed);
     await this.#reads.drained();
     await this.#writes.drained();
-    clearTimeout(this.#drainTimer);
-    if (buffering.delete(this.#handle) && buffering.size === 0) process.off('exit', drainAtExit);
-    await runJob(() => native.close(this.#handle));
+    await this.engine.close();
   }
 }

@@ -1,7 +1,7 @@
 // Gathers the requests of one turn of the event loop, so that they cross to the addon together.
 import { NifError } from '../../../core/src/errors.ts';
 import { Packer, Unpacker } from '../packing.ts';
-import { type Request, unpackFailure } from './protocol.ts';
+import { DONE, type Request, unpackFailure } from './protocol/fields.ts';
 
 const INITIAL_BYTES = 256 << 10;
 const MAX_WAITING_BYTES = 256 << 20;
@@ -23,6 +23,11 @@ export class Lane {
   /** `send` must be done with the group when it returns. */
   constructor(send: (group: Buffer) => Buffer | Promise<Buffer>) {
     this.#send = send;
+  }
+
+  /** Whether a request is still to be answered. */
+  get isBusy(): boolean {
+    return this.#busy;
   }
 
   submit<T>(request: Request<T>): Promise<T> {
@@ -80,7 +85,7 @@ function answer(callers: Caller[], input: Unpacker): void {
   for (const { request, resolve, reject } of callers) {
     input.end = input.u32() + input.at;
     try {
-      if (input.u8() === 0) resolve(request.unpack(input) as never);
+      if (input.u8() === DONE) resolve(request.unpack(input) as never);
       else reject(unpackFailure(input));
     } catch (error) {
       reject(error);

@@ -1,6 +1,12 @@
 import { runJob } from '../../../core/src/job.ts';
-import { checkOptions, integer, oneOf, type Schema } from '../../../core/src/validate.ts';
-import type { Query } from '../backend.ts';
+import {
+  boolean,
+  checkOptions,
+  integer,
+  milliseconds,
+  oneOf,
+  type Schema,
+} from '../../../core/src/validate.ts';
 import { native } from '../native.ts';
 import {
   type Decoded,
@@ -10,17 +16,21 @@ import {
   toPath,
   type ValueEncoding,
 } from '../options.ts';
-import { checkCollection, checkQueue, minScoreOf, toExistsQuery, toQuery } from '../requests.ts';
-import { BaseStore } from '../store.ts';
-import type { GetOptions, Item, Range, ScoreResult } from '../types.ts';
-import type { EmbeddedStore, OpenOptions } from './api.ts';
+import { SharedEngine } from '../shared/engine.ts';
+import type { EmbeddedStore, OpenOptions, SharedOptions, SharedStore } from './api.ts';
 import { EmbeddedBackend } from './backend.ts';
-import * as protocol from './protocol.ts';
+import { LocalEngine } from './engine.ts';
+import { whenUnlocked } from './lock.ts';
+import { FolderStore, LocalStore } from './store.ts';
 
-const schema: Schema<OpenOptions> = {
+const SHARED_LOCK_TIMEOUT_MS = 10_000;
+
+const schema: Schema<SharedOptions> = {
   ...storeSchema,
   durability: oneOf('buffered', 'process', 'sync'),
   cacheBytes: integer(64 << 10),
+  lockTimeoutMs: (value, name) => value === Infinity || milliseconds(value, name),
+  shared: boolean,
 };
 
 /**
@@ -36,78 +46,56 @@ const schema: Schema<OpenOptions> = {
  * await db.close();
  * ```
  */
-export async function open<
+export function open<
   K extends KeyEncoding = 'string',
   V extends ValueEncoding = 'string',
   S extends ScoreEncoding = 'number',
 >(
   path: string | URL,
   options?: OpenOptions<K, V, S>,
-): Promise<EmbeddedStore<Decoded<K>, Decoded<V>, Decoded<S>>> {
+): Promise<EmbeddedStore<Decoded<K>, Decoded<V>, Decoded<S>>>;
+/**
+ * With `shared: true`, any number of processes of one user can have the store open. One of them
+ * holds it and serves the others over a local socket. When that one closes or dies, another takes
+ * over, and no write that has resolved is lost. A write that was on its way to a holder that died
+ * rejects with `CONNECTION_LOST`: it has been applied once or not at all.
+ *
+ * @example
+ * ```ts
+ * const db = await open('./data', { shared: true });
+ * await db.zIncrBy('views', '/home', 1); // => 1
+ * await db.close();
+ * ```
+ */
+export function open<
+  K extends KeyEncoding = 'string',
+  V extends ValueEncoding = 'string',
+  S extends ScoreEncoding = 'number',
+>(
+  path: string | URL,
+  options: SharedOptions<K, V, S>,
+): Promise<SharedStore<Decoded<K>, Decoded<V>, Decoded<S>>>;
+export async function open(
+  path: string | URL,
+  options?: Partial<SharedOptions>,
+): Promise<SharedStore<unknown, unknown, unknown>> {
   const folder = toPath(path);
-  const checked = checkOptions<OpenOptions>(options, schema);
-  const handle = await runJob(() => native.open(folder, checked.cacheBytes ?? 256 << 20));
-  return new Embedded(new EmbeddedBackend(handle, checked.durability ?? 'process'), checked);
-}
-
-class Embedded<K, V, S>
-  extends BaseStore<K, V, S, EmbeddedBackend>
-  implements EmbeddedStore<K, V, S>
-{
-  zGetByKeySync(collection: string, key: K, options?: GetOptions): Item<V, S> | undefined {
-    const { codec } = this;
-    const minScore = minScoreOf(options);
-    const name = checkCollection(collection);
-    return this.toItem(this.backend.getSync(name, codec.key(key), codec.decodeValue), minScore);
+  const checked = checkOptions(options, schema);
+  const { durability = 'process', cacheBytes = 256 << 20, lockTimeoutMs } = checked;
+  const openHere = async (): Promise<LocalEngine> =>
+    new LocalEngine(await runJob(() => native.open(folder, cacheBytes)));
+  if (checked.shared) {
+    const engine = await SharedEngine.join(
+      folder,
+      openHere,
+      lockTimeoutMs ?? SHARED_LOCK_TIMEOUT_MS,
+    );
+    // What the holder has buffered would go with it, while its callers live on.
+    return new FolderStore(
+      new EmbeddedBackend(engine, durability === 'sync' ? 'sync' : 'process'),
+      checked,
+    );
   }
-
-  zGetManySync(
-    collection: string,
-    keys: readonly K[],
-    options?: GetOptions,
-  ): (Item<V, S> | undefined)[] {
-    const minScore = minScoreOf(options);
-    const name = checkCollection(collection);
-    const request = protocol.get(name, this.toKeys(keys), this.codec.decodeValue);
-    return this.backend.readSync(request).map((found) => this.toItem(found, minScore));
-  }
-
-  zScoreSync(collection: string, key: K): ScoreResult<S> {
-    const name = checkCollection(collection);
-    return this.toScoreResult(this.backend.getSync(name, this.codec.key(key), undefined));
-  }
-
-  zRangeByScoreSync(collection: string, range?: Range): K[] {
-    return this.#keys(collection, toQuery(range));
-  }
-
-  zRangeByPrefixScoreSync(collection: string, prefix: K, range?: Range): K[] {
-    return this.#keys(collection, toQuery(range, this.codec.key(prefix, 'prefix')));
-  }
-
-  #keys(collection: string, query: Query): K[] {
-    const request = protocol.keys(checkCollection(collection), query, this.codec.decodeKey);
-    return this.backend.readSync(request) as K[];
-  }
-
-  zExistsSync(collection: string, range?: Range): boolean {
-    const request = protocol.count(checkCollection(collection), toExistsQuery(range));
-    return this.backend.readSync(request) > 0;
-  }
-
-  zCountSync(collection: string, range?: Range): number {
-    return this.backend.readSync(protocol.count(checkCollection(collection), toQuery(range)));
-  }
-
-  zCardSync(collection: string): number {
-    return this.backend.readSync(protocol.size(checkCollection(collection), 'collection'));
-  }
-
-  lLenSync(queue: string): number {
-    return this.backend.readSync(protocol.size(checkQueue(queue), 'queue'));
-  }
-
-  async compact(): Promise<void> {
-    await this.task(this.backend.compact());
-  }
+  const engine = await whenUnlocked(lockTimeoutMs ?? 0, openHere);
+  return new LocalStore(new EmbeddedBackend(engine, durability), checked);
 }

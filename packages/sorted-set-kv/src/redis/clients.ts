@@ -1,5 +1,6 @@
 // Makes ioredis clients that never send a command twice. By default both kinds resend what was in
 // flight when a connection broke, and the server may have applied it already.
+import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
 import type { Cluster, Redis, RedisOptions } from 'ioredis';
 import { messageOf, NifError } from '../../../core/src/errors.ts';
 
@@ -27,6 +28,7 @@ function atMostOnce(timeoutMs: number) {
 const CLUSTER = {
   // With any delay, a command is sent again after its node's connection closes.
   retryDelayOnFailover: 0,
+  retryDelayOnTryAgain: 20,
   scaleReads: 'master',
   enableOfflineQueue: true,
   enableAutoPipelining: false,
@@ -72,6 +74,25 @@ export async function start(client: Client): Promise<Client> {
   }
 }
 
+/** The host names that the nodes of a cluster announce, on Redis 7 and later. */
+async function announcedHosts(client: Redis): Promise<string[]> {
+  const nodes = await client.cluster('NODES').catch(() => '');
+  return Array.from(String(nodes).matchAll(/^\S+ [^\s,]+,([^\s,]+)/gm), ([, host]) => host);
+}
+
+/**
+ * A cluster gives the addresses of its nodes as numbers, while their certificates name hosts. So a
+ * certificate may also be for the host of the URL, or for one that the server there has vouched for.
+ */
+function forHosts(hosts: string[]): ConnectionOptions {
+  return {
+    checkServerIdentity: (address, certificate) =>
+      hosts.some((host) => !checkServerIdentity(host, certificate))
+        ? undefined
+        : checkServerIdentity(address, certificate),
+  };
+}
+
 /** Connects to the server at `url`, or to its whole cluster if it is a node of one. */
 export async function startFromUrl(url: string, timeoutMs: number): Promise<Client> {
   const { Redis, Cluster } = await loadIoredis();
@@ -79,8 +100,9 @@ export async function startFromUrl(url: string, timeoutMs: number): Promise<Clie
   // A user who may not run INFO can still pass a Cluster client.
   const info = await client.info('cluster').catch(() => '');
   if (!info.includes('cluster_enabled:1')) return client;
+  const { host = '', port, username, password } = client.options;
+  const tls = client.options.tls && forHosts([host, ...(await announcedHosts(client))]);
   client.disconnect();
-  const { host, port, username, password, tls } = client.options;
   const redisOptions = { username, password, tls, ...atMostOnce(timeoutMs) };
   return await start(new Cluster([{ host, port }], { ...CLUSTER, redisOptions }));
 }

@@ -1,42 +1,29 @@
-// Commands and scripts on one server or a cluster, with coded errors.
-import type { Writable } from 'node:stream';
-import { messageOf, NifError } from '../../../core/src/errors.ts';
-import { scoreTooLarge } from '../codec.ts';
+// Commands and the script, on one server or a cluster, with coded errors.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../../core/src/errors.ts';
 import { closed } from '../store.ts';
 import { type Client, cloneClient, isCluster, start } from './clients.ts';
-import { type Script, scripts } from './scripts.ts';
+import { isFromReplica, isMigrating, notSent, toNifError } from './failures.ts';
+import type { Argument } from './group.ts';
+import { SCRIPT, SCRIPT_HASH } from './lua/script.ts';
 
-export type Argument = string | number | Buffer;
-
-/** ioredis adds a method for each script, which sends its text only when the server lacks it. */
-type Scripted = Record<string, (...args: unknown[]) => Promise<unknown>>;
-
-const METHODS = Object.fromEntries(Object.keys(scripts).map((name) => [name, `nif_${name}Buffer`]));
-const MAX_BLOCK_MS = 5000;
+export const MAX_BLOCK_MS = 5000;
 const MAX_IDLE_WATCHERS = 4;
-/** Enough to spread the cost of a system call, and few enough that the server works meanwhile. */
-const CALLS_PER_WRITE = 16;
+const RETRY_MS = 20;
+/** How long writes wait for the address to lead to a master again, before they fail. */
+const FAILOVER_MS = 2000;
+/** Once writes have stopped waiting, the pause between two tries to reach a master. */
+const REDIAL_MS = 500;
 
-function toNifError(cause: unknown): NifError {
-  if (cause instanceof NifError) return cause;
-  const text = messageOf(cause);
-  // ioredis's own error holds the whole command, with the user's keys and values.
-  const options = { cause: new Error(text) };
-  const [word, detail] = text.replace(/^ERR (?=NIF_)/, '').split(' ');
-  if (word === 'NIF_SCORE') return scoreTooLarge(BigInt(`0x${detail}`));
-  if (word === 'NIF_SUM') {
-    const message = `the increment would take the score outside 0 to ${BigInt(`0x${detail}`)}`;
-    return new NifError('OVERFLOW', message);
-  }
-  if (/\bOOM command not allowed|\bMISCONF/.test(text)) {
-    return new NifError('DISK_FULL', `Redis has no room for the write: ${text}`, options);
-  }
-  if ((cause as Error).name === 'ReplyError') {
-    return new NifError('RUNTIME_ERROR', `Redis refused the call: ${text}`, options);
-  }
-  const message =
-    'the connection to Redis was lost; a write may or may not have been applied, and was not sent again';
-  return new NifError('CONNECTION_LOST', message, options);
+/** The name of the first of some events. `once` of `node:events` would reject on an error. */
+function firstOf(client: Client, ...events: string[]): Promise<string> {
+  return new Promise((resolve) => {
+    const listeners = events.map((event) => () => {
+      for (const [at, listener] of listeners.entries()) client.off(events[at], listener);
+      resolve(event);
+    });
+    for (const [at, listener] of listeners.entries()) client.on(events[at], listener);
+  });
 }
 
 export class Connection {
@@ -46,9 +33,10 @@ export class Connection {
   /** Further clients, since a blocking command holds up its connection. */
   readonly #watchers = new Set<Client>();
   readonly #idleWatchers: Client[] = [];
+  #reconnecting: Promise<string> | undefined;
+  /** When the present run of refusals by a replica began, when the last came, and the last reconnection. */
+  readonly #replica = { since: 0, seen: -Infinity, left: -Infinity };
   #inFlight = 0;
-  #corked: Writable | undefined;
-  #gathered = 0;
   #onIdle: (() => void) | undefined;
   #closed = false;
 
@@ -56,14 +44,13 @@ export class Connection {
     this.isCluster = isCluster(client);
     this.#client = client;
     this.#timeoutMs = timeoutMs;
-    for (const [name, lua] of Object.entries(scripts)) client.defineCommand(`nif_${name}`, { lua });
   }
 
   /** Runs commands on the main client. `close` waits for them. */
   async use<T>(commands: (client: Client) => Promise<T>): Promise<T> {
     this.#inFlight++;
     try {
-      this.#gather();
+      if (this.#client.status !== 'ready') await this.#whenReady();
       return await commands(this.#client);
     } catch (cause) {
       const error = toNifError(cause);
@@ -77,36 +64,61 @@ export class Connection {
     }
   }
 
-  /** Lets the calls of one tick share writes to the socket. Their order stays as it is. */
-  #gather(): void {
-    const client = this.#client;
-    if (isCluster(client) || client.status !== 'ready') return;
-    if (this.#gathered === CALLS_PER_WRITE) this.#send();
-    if (this.#gathered++ > 0) return;
-    this.#corked = client.stream;
-    this.#corked.cork();
-    process.nextTick(this.#send);
+  /** ioredis would hold the commands back itself, but could not say whether it had sent them. */
+  async #whenReady(): Promise<void> {
+    if (this.#closed) throw closed();
+    if (this.#client.status === 'end') this.#client.connect().catch(() => {});
+    this.#reconnecting ??= firstOf(this.#client, 'ready', 'close', 'end').finally(() => {
+      this.#reconnecting = undefined;
+    });
+    if ((await this.#reconnecting) !== 'ready') throw notSent();
   }
 
-  readonly #send = (): void => {
-    this.#corked?.uncork();
-    this.#corked = undefined;
-    this.#gathered = 0;
-  };
+  /** Runs the script. It is sent again only when the server has said that it did not run it. */
+  run(keys: string[], args: Argument[]): Promise<Buffer> {
+    return this.use(async (client) => {
+      const deadline = performance.now() + this.#timeoutMs;
+      for (let known = true; ; ) {
+        const [command, script] = known ? ['evalsha', SCRIPT_HASH] : ['eval', SCRIPT];
+        try {
+          return (await client.callBuffer(command, [
+            script,
+            keys.length,
+            ...keys,
+            ...args,
+          ])) as Buffer;
+        } catch (error) {
+          const text = messageOf(error);
+          if (text.startsWith('NOSCRIPT')) known = false;
+          else if (isMigrating(text) && performance.now() < deadline) await sleep(RETRY_MS);
+          else throw error;
+        }
+      }
+    });
+  }
 
-  /** Strings in the reply are Buffers. */
-  run<T>(script: Script, keys: string[], args: Argument[]): Promise<T> {
-    return this.use(
-      (client) =>
-        (client as unknown as Scripted)[METHODS[script]](keys.length, keys, args) as Promise<T>,
-    );
+  /** After a replica has refused a write: reconnects, and says whether to send the write again. */
+  async leaveReplica(): Promise<boolean> {
+    const [replica, client, now] = [this.#replica, this.#client, performance.now()];
+    if (now - replica.seen > FAILOVER_MS) replica.since = now;
+    replica.seen = now;
+    const patient = now - replica.since < Math.min(FAILOVER_MS, this.#timeoutMs);
+    if (!patient && now - replica.left < REDIAL_MS) return false;
+    replica.left = now;
+    if (isCluster(client)) {
+      client.refreshSlotsCache();
+      await sleep(RETRY_MS);
+    } else if (client.status === 'ready') {
+      const ended = firstOf(client, 'close');
+      client.disconnect(true);
+      await ended;
+    }
+    return patient;
   }
 
   /** Runs `commands` on every master. */
   onMasters<T>(commands: (master: Client) => Promise<T>): Promise<T[]> {
     return this.use(async (client) => {
-      // A cluster that is reconnecting lists no nodes, and holds a command back until it does.
-      if (isCluster(client) && client.status !== 'ready') await client.ping();
       if (!isCluster(client)) return [await commands(client)];
       const masters = new Set(client.slots.map(([master]) => master));
       const nodes = client.nodes('master');
@@ -133,23 +145,26 @@ export class Connection {
     return found.flat(2);
   }
 
-  /** Waits a while for a list to have an item. Moving its head to its head changes nothing. */
-  async watchList(key: string): Promise<void> {
+  /** Runs a command that blocks for up to `ms`, on a connection of its own. */
+  async block(command: (watcher: Client, ms: number) => Promise<unknown>): Promise<void> {
     let watcher = this.#idleWatchers.pop();
     try {
+      if (this.#closed) throw closed();
       if (watcher === undefined) {
         watcher = cloneClient(this.#client, this.#timeoutMs);
         this.#watchers.add(watcher);
         await start(watcher);
       }
       if (this.#closed) throw closed();
-      const seconds = Math.min(MAX_BLOCK_MS, this.#timeoutMs / 2) / 1000;
-      await watcher.blmoveBuffer(key, key, 'LEFT', 'LEFT', seconds);
+      await command(watcher, Math.min(MAX_BLOCK_MS, Math.ceil(this.#timeoutMs / 2)));
       if (this.#idleWatchers.length < MAX_IDLE_WATCHERS) this.#idleWatchers.push(watcher);
       else this.#dismiss(watcher);
     } catch (cause) {
       if (watcher) this.#dismiss(watcher);
-      throw toNifError(cause);
+      // The wait goes on, through a new connection.
+      const text = messageOf(cause);
+      if (!isFromReplica(text) && !isMigrating(text)) throw toNifError(cause);
+      await sleep(RETRY_MS);
     }
   }
 

@@ -1,27 +1,34 @@
 // Which collections on the server need a sweep, and when, as far as this client knows.
 import type { Swept } from '../backend.ts';
-import type { Connection } from './connection.ts';
+import type { Lanes } from './lane.ts';
 import type { Layout } from './layout.ts';
 
-/** The most keys that one script removes, and the most collections in one step. */
-export const SWEEP_KEYS = 256;
+/** The most keys that one step removes from a collection. It is more than a group of writes can add. */
+export const SWEEP_KEYS = 2000;
+const SWEEP_COLLECTIONS = 64;
 /** How often the server is scanned for expiries that other clients have set. */
 const DISCOVERY_MS = 10 * 60 * 1000;
 
 export class Expiries {
-  readonly #connection: Connection;
+  readonly #lanes: Lanes;
   readonly #layout: Layout;
   /** Times are those of `performance.now()`, so the server's clock may differ from ours. */
   readonly #due = new Map<string, number>();
   #nextDiscovery = 0;
 
-  constructor(connection: Connection, layout: Layout) {
-    this.#connection = connection;
+  constructor(lanes: Lanes, layout: Layout) {
+    this.#lanes = lanes;
     this.#layout = layout;
   }
 
-  has(collection: string): boolean {
-    return this.#due.has(collection);
+  /** Notes that `collection` has keys that expire, which another client may have written. */
+  notice(collection: string): void {
+    if (!this.#due.has(collection)) this.expect(collection, 0);
+  }
+
+  /** Has the next sweep look through the whole store. */
+  rediscover(): void {
+    this.#nextDiscovery = 0;
   }
 
   /** Notes that a key of `collection` expires in `delayMs`. */
@@ -32,27 +39,36 @@ export class Expiries {
 
   async sweep(thorough: boolean): Promise<Swept> {
     if (thorough || performance.now() >= this.#nextDiscovery) {
-      const keys = await this.#connection.scan(this.#layout.pattern('x'));
+      await this.#lanes.answered();
+      const keys = await this.#lanes.connection.scan(this.#layout.pattern('x'));
       for (const name of this.#layout.names(keys)) this.#due.set(name, 0);
       this.#nextDiscovery = performance.now() + DISCOVERY_MS;
     }
     const now = performance.now();
     const steps: Promise<number>[] = [];
     for (const [name, time] of this.#due) {
-      if (time <= now && steps.push(this.#sweepOne(name)) === SWEEP_KEYS) break;
+      if (time <= now && steps.push(this.#sweepOne(name)) === SWEEP_COLLECTIONS) break;
     }
     const counts = await Promise.all(steps);
+    const { swept } = this.#lanes;
+    this.#lanes.swept = 0;
     return {
-      removed: counts.reduce((sum, count) => sum + count, 0),
-      more: counts.length === SWEEP_KEYS || counts.includes(SWEEP_KEYS),
+      removed: counts.reduce((sum, count) => sum + count, swept),
+      more: counts.length === SWEEP_COLLECTIONS || counts.includes(SWEEP_KEYS),
     };
   }
 
-  async #sweepOne(name: string): Promise<number> {
-    const keys = this.#layout.collection(name);
-    const [removed, delayMs] = await this.#connection.run<number[]>('sweep', keys, [SWEEP_KEYS]);
-    this.#due.delete(name);
-    if (delayMs !== undefined) this.expect(name, delayMs);
-    return removed;
+  #sweepOne(name: string): Promise<number> {
+    return this.#lanes.submit(name, {
+      pack: (out) =>
+        out.args.push('sweep', out.indexOf(this.#layout, name, 'collection'), SWEEP_KEYS),
+      unpack: (input) => {
+        input.arrayLength();
+        const removed = input.integer();
+        this.#due.delete(name);
+        if (!input.isNothing()) this.expect(name, input.integer());
+        return removed;
+      },
+    });
   }
 }

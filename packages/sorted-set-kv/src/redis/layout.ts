@@ -1,10 +1,9 @@
 // The names and records on the server, which `docs/kv-format.md` describes.
 import { check } from '../../../core/src/validate.ts';
-import { type Datum, type Decode, Filter, type Query } from '../backend.ts';
-import { MAX_SCORE, narrow } from '../codec.ts';
+import { type Datum, type Decode, Filter, type Found, type Kind, type Query } from '../backend.ts';
+import { MAX_SCORE } from '../scores.ts';
 import type { Score } from '../types.ts';
 
-export const VERSION = 1;
 /** The width of a score in hexadecimal, and of an expiry in decimal. */
 export const DIGITS = 16;
 
@@ -13,8 +12,8 @@ const HAS_SCORE = 2;
 const HAS_EXPIRY = 4;
 const ZERO = '0'.charCodeAt(0);
 
-/** Records, scores, keys, expiries and a queue's items. */
-export type Part = 'r' | 's' | 'k' | 'x' | 'q';
+/** Records, scores, keys, expiries, the mark of float scores, and a queue's items. */
+export const PARTS = 'rskxfq';
 
 export const checkPrefix = check<string>(
   'a string with no braces, or with one hash tag such as {app}',
@@ -23,39 +22,56 @@ export const checkPrefix = check<string>(
 
 export class Layout {
   readonly versionKey: string;
+  /** Holds the suffix of the restore under way. */
+  readonly restoreKey: string;
   /** Whether the prefix has a hash tag, which puts every key in one slot. */
   readonly isTagged: boolean;
+  /** Ends the keys of a backup's copy, or of a restore. */
+  readonly suffix: string;
   readonly #prefix: string;
 
-  constructor(prefix: string) {
+  constructor(prefix: string, suffix = '') {
     this.#prefix = prefix;
+    this.suffix = suffix;
     this.versionKey = `${prefix}format`;
+    this.restoreKey = `${prefix}restore`;
     this.isTagged = prefix.includes('{');
   }
 
-  /** Escaping keeps braces out of the hash tag, and the `@` keeps it from being empty. */
-  key(name: string, part: Part): string {
-    return `${this.#prefix}{@${encodeURIComponent(name)}}:${part}`;
+  withSuffix(suffix: string): Layout {
+    return new Layout(this.#prefix, suffix);
   }
 
-  /** The keys of a collection, in the order that the scripts expect. */
-  collection(name: string): string[] {
-    const stem = this.key(name, 'r').slice(0, -1);
-    return [`${stem}r`, `${stem}s`, `${stem}k`, `${stem}x`];
+  /** Escaping keeps braces out of the hash tag, and the `@` keeps it from being empty. */
+  parts(name: string, parts: string): string[] {
+    const stem = `${this.#prefix}{@${encodeURIComponent(name)}}:`;
+    return Array.from(parts, (part) => stem + part + this.suffix);
+  }
+
+  /** The keys of a name, in the order that the script expects. The last of a collection is its stream. */
+  keys(name: string, kind: Kind): string[] {
+    return this.parts(name, kind === 'queue' ? 'q' : 'rskxfw');
   }
 
   /** Matches the keys of every name that are one of `parts`. */
   pattern(parts: string): string {
-    return `${this.#prefix.replace(/[\\*?[\]]/g, '\\$&')}{@*}:[${parts}]`;
+    return `${this.#prefix.replace(/[\\*?[\]]/g, '\\$&')}{@*}:[${parts}]${this.suffix}`;
   }
 
   /** The names that some keys belong to, each once, in byte order. */
   names(keys: string[]): string[] {
-    const escaped = new Set(keys.map((key) => key.slice(this.#prefix.length + 2, -3)));
+    const escaped = new Set(
+      keys.map((key) => key.slice(this.#prefix.length + 2, key.lastIndexOf('}'))),
+    );
     return Array.from(escaped, (name) => Buffer.from(decodeURIComponent(name)))
       .sort(Buffer.compare)
       .map(String);
   }
+}
+
+/** The name of the collection that a key belongs to. */
+export function nameOf(key: string): string {
+  return decodeURIComponent(key.slice(key.lastIndexOf('{@') + 2, key.lastIndexOf('}')));
 }
 
 export function toHex(score: Score): string {
@@ -64,68 +80,76 @@ export function toHex(score: Score): string {
 }
 
 export function fromHex(bytes: Buffer, start: number): Score {
-  const digits = bytes.toString('latin1', start, start + DIGITS);
-  const score = Number.parseInt(digits, 16);
-  return Number.isSafeInteger(score) ? score : narrow(BigInt(`0x${digits}`));
+  let score = 0;
+  for (let at = start; at < start + DIGITS; at++)
+    score = score * 16 + (bytes[at] & 15) + (bytes[at] >> 6) * 9;
+  return Number.isSafeInteger(score)
+    ? score
+    : BigInt(`0x${bytes.toString('latin1', start, start + DIGITS)}`);
 }
 
 /** A record with no expiry. */
 export function buildRecord(score: Score | undefined, value: Datum | undefined): string | Buffer {
   const flags = value === undefined ? 0 : HAS_VALUE;
   const head = score === undefined ? `${flags}` : `${flags | HAS_SCORE}${toHex(score)}`;
-  return typeof value === 'object'
-    ? Buffer.concat([Buffer.from(head), value])
-    : head + (value ?? '');
+  return join(head, value ?? '');
 }
 
-export function hasExpiry(record: Buffer | null): boolean {
-  return record !== null && ((record[0] - ZERO) & HAS_EXPIRY) !== 0;
-}
-
-export function parseRecord<V>(
-  record: Buffer,
-  decode: ((...part: Parameters<Decode>) => V) | undefined,
-): { value: V | undefined; score: Score | undefined } {
-  const flags = record[0] - ZERO;
-  const start = 1 + (flags & HAS_SCORE ? DIGITS : 0) + (flags & HAS_EXPIRY ? DIGITS : 0);
+export function parseRecord(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  decode: Decode | undefined,
+): Found {
+  const flags = bytes[start] - ZERO;
+  const from = start + 1 + (flags & HAS_SCORE ? DIGITS : 0) + (flags & HAS_EXPIRY ? DIGITS : 0);
   return {
-    value: flags & HAS_VALUE ? decode?.(record, start, record.length) : undefined,
-    score: flags & HAS_SCORE ? fromHex(record, 1) : undefined,
+    value: flags & HAS_VALUE ? decode?.(bytes, from, end) : undefined,
+    score: flags & HAS_SCORE ? fromHex(bytes, start + 1) : undefined,
   };
 }
 
-export function expiryOf(record: Buffer): number | undefined {
-  if (!hasExpiry(record)) return undefined;
-  const start = (record[0] - ZERO) & HAS_SCORE ? 1 + DIGITS : 1;
-  return Number(record.toString('latin1', start, start + DIGITS));
+export function expiryOf(bytes: Buffer, start: number): number | undefined {
+  const flags = bytes[start] - ZERO;
+  const from = start + 1 + (flags & HAS_SCORE ? DIGITS : 0);
+  return flags & HAS_EXPIRY ? Number(bytes.toString('latin1', from, from + DIGITS)) : undefined;
 }
 
-/** ioredis takes only Buffers for bytes, and may send them after the caller has changed them. */
-export function toArgument(datum: Datum): string | Buffer {
-  return typeof datum === 'string' ? datum : Buffer.from(datum);
+type Bound = string | Buffer;
+
+export function join(start: string, bytes: Datum): Bound {
+  return typeof bytes === 'string' ? start + bytes : Buffer.concat([Buffer.from(start), bytes]);
 }
 
-function lexBound(kind: '[' | '(', bytes: Datum): Buffer {
-  return Buffer.concat([Buffer.from(kind), Buffer.from(bytes)]);
-}
-
-function pastPrefix(prefix: Datum): string | Buffer {
+function pastPrefix(prefix: Datum): Bound {
   const bytes = Buffer.from(prefix);
   const last = bytes.findLastIndex((byte) => byte !== 0xff);
   if (last < 0) return '+';
   bytes[last]++;
-  return lexBound('(', bytes.subarray(0, last + 1));
+  return join('(', bytes.subarray(0, last + 1));
 }
 
-/** The arguments of the scripts' `query` function. */
-export function queryArguments(query: Query, after?: Buffer): (string | number | Buffer)[] {
-  const { filter, reverse, min, max, offset, limit, prefix } = query;
+/** The bound that takes in the members with scores up to `max`. */
+export function upTo(max: Score): string {
+  return max === MAX_SCORE ? '+' : `(${toHex(BigInt(max) + 1n)}`;
+}
+
+function compare(a: Bound, b: Bound): number {
+  return Buffer.compare(Buffer.from(a).subarray(1), Buffer.from(b).subarray(1));
+}
+
+/** The arguments of the script's `takeQuery`. */
+export function queryArguments(query: Query): (Bound | number)[] {
+  const { filter, reverse, min, max, offset, limit, prefix, after } = query;
   const byScore = filter === Filter.byScore;
-  const pastMax = (): string => (max === MAX_SCORE ? '+' : `(${toHex(BigInt(max) + 1n)}`);
-  const low = byScore ? `[${toHex(min)}` : lexBound('[', prefix);
-  const high = byScore ? pastMax() : pastPrefix(prefix);
-  const from = after ? lexBound('(', after) : reverse ? high : low;
-  const scores = filter === Filter.scored ? toHex(min) + toHex(max) : '';
-  const to = reverse ? low : high;
-  return [filter, from, to, +reverse, offset, limit === Infinity ? -1 : limit, scores];
+  let low = byScore ? (min === 0 ? '-' : `[${toHex(min)}`) : join('[', prefix);
+  let high = byScore ? upTo(max) : pastPrefix(prefix);
+  if (after) {
+    const place = join(after.score === undefined ? '(' : `(${toHex(after.score)}`, after.key);
+    if (reverse && (high === '+' || compare(place, high) < 0)) high = place;
+    if (!reverse && compare(place, low) >= 0) low = place;
+  }
+  const bounded = filter === Filter.scored && (min > 0 || max < MAX_SCORE);
+  const scores = bounded ? toHex(min) + toHex(max) : '';
+  return [filter, low, high, +reverse, offset, limit === Infinity ? -1 : limit, scores];
 }

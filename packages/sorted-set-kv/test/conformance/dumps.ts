@@ -60,7 +60,7 @@ export function dumps({ fresh, acrossNames }) {
     for (const [bytes, code, message] of [
       [Buffer.alloc(0), 'UNSUPPORTED_FORMAT', /not a dump/],
       [Buffer.from('{"some":"other file"}'), 'UNSUPPORTED_FORMAT', /not a dump/],
-      [changed(8, 2), 'UNSUPPORTED_FORMAT', /format 2/],
+      [changed(8, 3), 'UNSUPPORTED_FORMAT', /format 3/],
       [changed(15, 0xff), 'CORRUPT_STORE', /too long/],
       [changed(16, 9), 'CORRUPT_STORE', /kind 9/],
       [changed(good.length - 50, 0x21), 'CORRUPT_STORE', /checksum/],
