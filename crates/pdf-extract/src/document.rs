@@ -46,6 +46,12 @@ pub struct Document {
 pub trait Pages: Send {
     /// Reads the page at `index`. Indices only ever rise.
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page>;
+
+    /// The name and the bytes of the next file that the document embeds, if its reader leaves
+    /// those to the routing. They are read with the last page.
+    fn next_embedded(&mut self) -> Option<(String, Result<Vec<u8>>)> {
+        None
+    }
 }
 
 impl Pages for Vec<Page> {
