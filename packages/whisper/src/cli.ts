@@ -7,7 +7,7 @@ import { messageOf, NifError } from '../../core/src/errors.ts';
 import { type Command, type Format, HELP, parseCommand } from './cli/arguments.ts';
 import { ProgressBar } from './cli/progress-bar.ts';
 import type { LoadProgress, Transcription, WhisperModel } from './index.ts';
-import { toSrt, toText, toVtt } from './subtitles.ts';
+import { toSrt, toText, toVtt } from './subtitles/writers.ts';
 
 const EXIT_FAILED = 1;
 const EXIT_USAGE = 2;

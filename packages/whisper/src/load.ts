@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { nativeDirectory } from '../../core/src/addon.ts';
 import { NifError } from '../../core/src/errors.ts';
 import { runJob } from '../../core/src/job.ts';
@@ -8,7 +8,7 @@ import { FETCH_SCHEMA, type FetchOptions } from './hub/options.ts';
 import { resolveModel, type Storage } from './hub/resolve.ts';
 import { WhisperModel } from './model.ts';
 import { native } from './native.ts';
-import { toNativeJson } from './options.ts';
+import { type ModelTraits, toNativeJson } from './options.ts';
 
 /**
  * The number format of the weights and the arithmetic, as CTranslate2 names it. `'auto'` is the
@@ -90,7 +90,7 @@ export function availableDevices(): Devices {
 
 /**
  * Loads a Whisper model. `source` is a CTranslate2 folder, a folder with a Hugging Face checkpoint,
- * the hub id of either, or the name of one of OpenAI's sizes such as `'small'`. The first use
+ * the hub id of either, or a name such as `'small'`, `'turbo'` or `'distil-large-v3'`. The first use
  * downloads and converts it; later ones read the cache and need no network.
  *
  * @example
@@ -117,12 +117,13 @@ export async function loadModel(
     threads: given.threads,
     tunedKernels: given.tunedKernels ?? true,
   });
+  const traits = await traitsOf(`${source}`, folder, given.signal);
   const handle = await runJob(
     () => native.loadModel(settings),
     given.signal,
     (late) => native.closeModel(late),
   );
-  return WhisperModel.wrap(handle, folder, device);
+  return WhisperModel.wrap(handle, { path: folder, device, ...traits });
 }
 
 /**
@@ -142,6 +143,17 @@ export async function downloadModel(
   const storage =
     given.convert === false ? 'original' : storageFor(given.computeType ?? 'int8', 'cpu');
   return resolveModel(source, storage, given);
+}
+
+/** Turbo is large-v3 with 4 decoder layers. Any other short decoder comes from distillation. */
+async function traitsOf(
+  source: string,
+  folder: string,
+  signal: AbortSignal | undefined,
+): Promise<Omit<ModelTraits, 'languages'>> {
+  const [encoder, decoder] = await runJob(() => native.countLayers(folder), signal);
+  const turbo = (encoder === 32 && decoder === 4) || /\bturbo\b/i.test(basename(source));
+  return { turbo, distilled: !turbo && decoder < encoder };
 }
 
 function chooseDevice(wanted: 'auto' | 'cpu' | 'cuda'): 'cpu' | 'cuda' {

@@ -2,10 +2,12 @@ import type { ModelHandle } from '#binding';
 import { NifError } from '../../core/src/errors.ts';
 import { runJob } from '../../core/src/job.ts';
 import * as is from '../../core/src/validate.ts';
-import { type CheckedAudio, checkAudio, upload } from './audio.ts';
+import { type CheckedAudio, checkAudio } from './audio/check.ts';
+import { INPUT_SCHEMA, type InputOptions, planInput } from './audio/options.ts';
+import { uploadMixed } from './audio/upload.ts';
 import { native } from './native.ts';
-import { planCall, type TranscribeOptions } from './options.ts';
-import { collect, runSession, trimmed, UNDETERMINED, type Update } from './session.ts';
+import { type ModelTraits, planCall, type TranscribeOptions } from './options.ts';
+import { collect, runCall, trimmed, UNDETERMINED } from './session.ts';
 import type {
   AbortOptions,
   AudioInput,
@@ -13,8 +15,15 @@ import type {
   Segment,
   Transcription,
 } from './types.ts';
+import type { Update } from './update.ts';
 
 const MAX_CALLS = 1024;
+
+/** What `loadModel` found out beside the native facts. */
+interface Loaded extends Omit<ModelTraits, 'languages'> {
+  path: string;
+  device: 'cpu' | 'cuda';
+}
 
 /** A call's place among those in progress. */
 interface Ticket {
@@ -44,11 +53,12 @@ export class WhisperModel implements AsyncDisposable {
   readonly tunedKernels: boolean;
 
   readonly #handle: ModelHandle;
+  readonly #traits: ModelTraits;
   readonly #batchSize: number;
   readonly #calls = new Set<AbortController>();
   #closing: Promise<void> | undefined;
 
-  private constructor(handle: unknown, path: string, device: 'cpu' | 'cuda') {
+  private constructor(handle: unknown, { path, device, ...traits }: Loaded) {
     this.#handle = handle as ModelHandle;
     const facts = native.modelFacts(this.#handle);
     this.path = path;
@@ -58,17 +68,18 @@ export class WhisperModel implements AsyncDisposable {
     this.mels = facts.mels;
     this.threads = facts.threads;
     this.tunedKernels = facts.tunedKernels;
+    this.#traits = { ...traits, languages: this.languages };
     this.#batchSize = facts.batchSize;
   }
 
   /** @internal */
-  static wrap(handle: ModelHandle, path: string, device: 'cpu' | 'cuda'): WhisperModel {
-    return new WhisperModel(handle, path, device);
+  static wrap(handle: ModelHandle, loaded: Loaded): WhisperModel {
+    return new WhisperModel(handle, loaded);
   }
 
   /**
    * Transcribes audio of any length. Time grows with each 30 s begun; memory does not, if the audio
-   * is a path.
+   * is a path or a stream.
    *
    * @example
    * ```ts
@@ -135,11 +146,15 @@ export class WhisperModel implements AsyncDisposable {
    * (await model.detectLanguage('speech.wav')).language; // => 'en'
    * ```
    */
-  async detectLanguage(audio: AudioInput, options?: AbortOptions): Promise<LanguageDetection> {
+  async detectLanguage(
+    audio: AudioInput,
+    options?: InputOptions & AbortOptions,
+  ): Promise<LanguageDetection> {
     const checked = checkAudio(audio, 'audio');
-    const { signal, release } = this.#admit(is.checkOptions(options, { signal: is.signal }).signal);
+    const given = is.checkOptions(options, { ...INPUT_SCHEMA, signal: is.signal });
+    const { signal, release } = this.#admit(given.signal);
     try {
-      const input = await upload(checked, signal);
+      const input = await uploadMixed(checked, planInput(given), signal);
       const json = await runJob(() => native.detectLanguage(this.#handle, input), signal);
       const ranking: [string, number][] = JSON.parse(json);
       const [language, probability] = ranking[0] ?? [UNDETERMINED, 0];
@@ -176,11 +191,11 @@ export class WhisperModel implements AsyncDisposable {
     options: TranscribeOptions | undefined,
     numbered: boolean,
   ): AsyncGenerator<Update> {
-    const call = planCall(options);
+    const call = planCall(options, this.#traits);
     const { signal, release } = this.#admit(call.signal);
     const batchSize = call.batchSize ?? this.#batchSize;
     try {
-      yield* runSession(this.#handle, { ...call, inputs, numbered, batchSize, signal });
+      yield* runCall(this.#handle, { ...call, inputs, numbered, batchSize, signal });
     } finally {
       release();
     }

@@ -1,5 +1,7 @@
 import { NifError } from '../../core/src/errors.ts';
 import * as is from '../../core/src/validate.ts';
+import { INPUT_SCHEMA, type InputOptions, planInput } from './audio/options.ts';
+import { languageCode } from './languages.ts';
 import type { AbortOptions, Progress } from './types.ts';
 
 /** How voice activity detection picks the audio to transcribe. Lengths are in seconds. */
@@ -15,8 +17,10 @@ export interface VadOptions {
 }
 
 /** Options for transcribing. The defaults are those of faster-whisper. */
-export interface TranscribeOptions extends AbortOptions {
-  /** A code from `model.languages`, such as `'de'`. Detected from the first speech when unset. */
+export interface TranscribeOptions extends InputOptions, AbortOptions {
+  /** `'separate'` transcribes each channel alone and merges the segments by time, as for a recorded call. Default `'mix'`. */
+  channels?: 'mix' | 'separate';
+  /** A code from `model.languages`, a locale or a name: `'de'`, `'de-AT'`, `'German'`. Default `'auto'`, which detects it. */
   language?: string;
   /** Detects the language anew in each 30 s window, for audio that changes language. Default false. */
   multilingual?: boolean;
@@ -28,7 +32,7 @@ export interface TranscribeOptions extends AbortOptions {
   prefix?: string;
   /** Names and terms to favour in every window. The first 112 tokens always count, and up to 223 may. */
   hotwords?: string | readonly string[];
-  /** Gives each window the text before it as context. Default true; not possible when `batched`. */
+  /** Gives each window the text before it as context. Default true, but false for distilled models; not possible when `batched`. */
   conditionOnPreviousText?: boolean;
   /** Adds `words` to each segment, for one more decoder pass a window. Default false. */
   wordTimestamps?: boolean;
@@ -126,19 +130,45 @@ const SCHEMA: is.Schema<TranscribeOptions> = {
   compressionRatioThreshold: orNull(is.number(0, 1000)),
   logprobThreshold: orNull(is.number(-1000, 0)),
   noSpeechThreshold: orNull(is.number(0, 1)),
+  channels: is.oneOf('mix', 'separate'),
+  ...INPUT_SCHEMA,
   onProgress: is.callback,
   signal: is.signal,
 };
+
+/** @internal What the options' meanings and defaults depend on. */
+export interface ModelTraits {
+  languages: readonly string[];
+  /** Its decoder was cut down, and was not trained with earlier text as context. */
+  distilled: boolean;
+  /** It was tuned for transcription alone. */
+  turbo: boolean;
+}
+
+const ANY_MODEL: ModelTraits = { languages: [], distilled: false, turbo: false };
+const NO_TRANSLATION =
+  'turbo models were not trained to translate, and mostly keep the spoken language; use large-v3 or medium';
 
 /** @internal A call's checked options. */
 export interface Call extends Pick<TranscribeOptions, 'onProgress' | 'signal' | 'batchSize'> {
   /** What the native `Settings` are read from. */
   settings: string;
+  input: InputOptions;
+  separateChannels: boolean;
+  /** What every result of the call is to warn of. */
+  warnings: string[];
 }
 
 /** @internal Checks the options, and fills in the defaults. */
-export function planCall(options: TranscribeOptions | undefined): Call {
-  const { onProgress, signal, ...given } = is.checkOptions(options, SCHEMA);
+export function planCall(
+  options: TranscribeOptions | undefined,
+  model: ModelTraits = ANY_MODEL,
+): Call {
+  const { onProgress, signal, channels, raw, track, start, end, ...given } = is.checkOptions(
+    options,
+    SCHEMA,
+  );
+  given.language &&= languageCode(given.language, model.languages);
   const { batched = false, vad = batched } = given;
   if (batched && given.conditionOnPreviousText) {
     throw conflict('batched windows run side by side, so conditionOnPreviousText cannot be true');
@@ -148,7 +178,7 @@ export function planCall(options: TranscribeOptions | undefined): Call {
   }
   const settings = {
     multilingual: false,
-    conditionOnPreviousText: true,
+    conditionOnPreviousText: !model.distilled,
     wordTimestamps: false,
     withTimestamps: true,
     lengthPenalty: 1,
@@ -165,6 +195,7 @@ export function planCall(options: TranscribeOptions | undefined): Call {
     ...given,
     ...planSearch(given),
     batched,
+    screen: given.vad === undefined && !batched,
     translate: given.task === 'translate',
     initialPrompt: (given.initialPrompt ?? '').slice(-MAX_TEXT_CHARS),
     prefix: (given.prefix ?? '').slice(0, MAX_TEXT_CHARS),
@@ -172,7 +203,15 @@ export function planCall(options: TranscribeOptions | undefined): Call {
     maxLength: Math.min(given.maxLength ?? MAX_NEW_TOKENS, MAX_NEW_TOKENS),
     vad: vad === false ? null : planVad(vad === true ? {} : vad, batched),
   };
-  return { settings: toNativeJson(settings), batchSize: given.batchSize, onProgress, signal };
+  return {
+    settings: toNativeJson(settings),
+    batchSize: given.batchSize,
+    input: planInput({ raw, track, start, end }),
+    separateChannels: channels === 'separate',
+    warnings: model.turbo && settings.translate ? [NO_TRANSLATION] : [],
+    onProgress,
+    signal,
+  };
 }
 
 /** @internal JSON without the lone surrogates that Rust's strings cannot hold. */

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import * as is from '../../core/src/validate.ts';
-import { sampleRate } from './audio.ts';
+import { sampleRate } from './audio/options.ts';
 
 /** The type of {@link Pcm}. */
 export interface PcmTools {

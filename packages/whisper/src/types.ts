@@ -15,14 +15,26 @@ export interface PcmSamples {
 }
 
 /**
- * Audio in any accepted form: the path or `file:` URL of an audio file, the bytes of one, a
- * `Float32Array` of mono 16 kHz samples, or raw samples with their format.
+ * Audio in any accepted form: the path or `file:` URL of an audio file; the file's bytes, in memory
+ * or as a `Blob`, a stream or a `Response`; a `Float32Array` of mono 16 kHz samples; or raw samples
+ * with their format.
  *
- * Files may be WAV, FLAC, MP3, M4A/MP4, AAC, Ogg Vorbis, Ogg Opus or WebM. A path is read as it is
- * needed. Memory is copied a slice at a time, so leave it unchanged until the call settles.
+ * Files may be WAV, FLAC, MP3, M4A/MP4, AAC, Ogg Vorbis, Ogg Opus or WebM, and most other formats if
+ * ffmpeg is installed. A path is read as it is needed. A stream is first read to its end, into a
+ * temporary file. Memory is copied a slice at a time, so leave it unchanged until the call settles.
  */
 export type AudioInput =
-  string | URL | Uint8Array | ArrayBuffer | Float32Array | PcmBytes | PcmSamples;
+  | string
+  | URL
+  | Uint8Array
+  | ArrayBuffer
+  | Blob
+  | Response
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>
+  | Float32Array
+  | PcmBytes
+  | PcmSamples;
 
 /** A word and when it was spoken. In Chinese, Japanese, Thai, Lao and Burmese it is one token. */
 export interface Word {
@@ -66,6 +78,8 @@ export interface Segment {
   compressionRatio: number;
   /** The temperature that gave the text. 0 unless it was sampled. */
   temperature: number;
+  /** With `channels: 'separate'`, the channel that it was said on. 0 is the left one. */
+  channel?: number;
   /** Present with `wordTimestamps`. */
   words?: Word[];
   /** With `numHypotheses` above 1, the readings of the window, best first. */
@@ -80,11 +94,11 @@ export interface Transcription {
   language: string;
   /** How sure the detection was, from 0 to 1. 1 if the language was given. */
   languageProbability: number;
-  /** The length of the audio in seconds. */
+  /** The length of the audio in seconds. With `start` or `end`, the length of that stretch. */
   duration: number;
   /** The text with its times, in order. */
   segments: Segment[];
-  /** Damage in the file that decoding worked around, such as a missing end. Usually empty. */
+  /** What may have spoilt the result, such as damage in the file or a silent track. Usually empty. */
   warnings: string[];
 }
 

@@ -3,11 +3,14 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeAudio, Pcm } from '@nif/whisper';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fixture, floatWav, RATE, SPEECH } from './support/fixtures.ts';
+import { findSpeech, locate } from './support/likeness.ts';
 import { expectFailure, scratchFolders } from './support/suite.ts';
 
 const scratch = scratchFolders();
+// These tests are of our own decoders.
+vi.stubEnv('NIF_FFMPEG', 'off');
 const speech = await decodeAudio(SPEECH);
 const FORMATS = [
   ...[
@@ -36,22 +39,6 @@ const FORMATS = [
   ],
 ];
 
-/** How well a stretch of the speech is found in `samples`, and how many samples late. */
-function findSpeech(samples: Float32Array) {
-  let best = { likeness: -1, delay: 0 };
-  for (let delay = -200; delay < 3000; delay++) {
-    let [both, ours, theirs] = [0, 0, 0];
-    for (let i = 8000; i < 16_000; i += 5) {
-      both += speech[i] * samples[i + delay];
-      ours += speech[i] ** 2;
-      theirs += samples[i + delay] ** 2;
-    }
-    const likeness = both / Math.sqrt(ours * theirs);
-    if (likeness > best.likeness) best = { likeness, delay };
-  }
-  return best;
-}
-
 describe('files', () => {
   test.each(FORMATS)('%s holds the speech, by path and as bytes', async (name) => {
     const samples = await decodeAudio(fixture(name));
@@ -70,6 +57,33 @@ describe('files', () => {
     'speech-video.mp4',
   ])('%s keeps its timing', async (name) => {
     expect(Math.abs(findSpeech(await decodeAudio(fixture(name))).delay)).toBeLessThanOrEqual(2);
+  });
+
+  test.each([...FORMATS, 'late.mp4', 'late.webm'])(
+    'a stretch of %s is that of the whole',
+    async (name) => {
+      const [start, end] = name.startsWith('late') ? [3.6, 4.4] : [1.6, 2.4];
+      const part = await decodeAudio(fixture(name), { start, end });
+      expect(part).toHaveLength(0.8 * RATE);
+      const found = locate(part, await decodeAudio(fixture(name)), Math.round(start * RATE), 500);
+      expect(found.likeness).toBeGreaterThan(0.97);
+    },
+  );
+
+  test('a stretch is found in the second of two joined files, and in raw samples', async () => {
+    const once = readFileSync(fixture('speech.flac'));
+    const twice = Buffer.concat([once, once]);
+    const stretch = { start: 5, end: 5.01 };
+    const whole = await decodeAudio(twice);
+    expect(await decodeAudio(twice, stretch)).toEqual(whole.slice(80_000, 80_160));
+    expect(await decodeAudio(whole, stretch)).toEqual(whole.slice(80_000, 80_160));
+    await expectFailure(decodeAudio(once, stretch), 'INVALID_REQUEST', /within the audio \(3\.5 s/);
+  });
+
+  test('what lies before a stretch is not decoded', async () => {
+    const wav = floatWav(speech.with(100, Number.NaN));
+    await expectFailure(decodeAudio(wav), 'INVALID_REQUEST', /NaN/);
+    expect(await decodeAudio(wav, { start: 3 })).toEqual(speech.slice(3 * RATE));
   });
 
   test.each(['late.mp4', 'late.webm'])('%s is silent until its sound starts', async (name) => {

@@ -1,6 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -228,5 +237,97 @@ test('what cannot be fetched is named', async () => {
   hub.files = { 'config.json': files['config.json'], 'pytorch_model.bin': Buffer.from('pickle') };
   await expectFailure(loadModel(ID), 'LOAD_ERROR', /safetensors/);
   hub.stop();
-  await expectFailure(loadModel(ID), 'LOAD_ERROR', /cannot be reached.*HTTPS_PROXY/);
+  await expectFailure(
+    loadModel(ID, { retryMs: 0 }),
+    'LOAD_ERROR',
+    /cannot be reached.*HTTPS_PROXY/,
+  );
+});
+
+test('an outage of 30 s is ridden out', async () => {
+  // Each refusal moves the clock on, so the test waits only for the first few delays.
+  const now = performance.now.bind(performance);
+  let down = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + down);
+  onTestFinished(() => clock.mockRestore());
+  hub.refuse = (response) => {
+    if (down >= 40_000) return false;
+    down += 10_000;
+    return down % 20_000 ? response.writeHead(503).end() : response.destroy();
+  };
+  expect(isConversion(await downloadModel(ID))).toBe(true);
+  expect(down).toBe(40_000);
+});
+
+test('Retry-After is honoured, unless it is too long to wait for', async () => {
+  const times: number[] = [];
+  hub.refuse = (response) =>
+    times.push(Date.now()) === 1 && response.writeHead(429, { 'retry-after': '1' }).end();
+  await downloadModel(ID, { convert: false });
+  expect(times[1] - times[0]).toBeGreaterThan(990);
+
+  const tomorrow = new Date(Date.now() + 86_400_000).toUTCString();
+  hub.refuse = (response) => response.writeHead(429, { 'retry-after': tomorrow }).end();
+  await expectFailure(downloadModel(ID, { refresh: true }), 'LOAD_ERROR', /try again in 86\d+ s/);
+});
+
+test("the hub's own message is shown", async () => {
+  hub.refuse = (response) =>
+    response.writeHead(403, { 'x-error-message': 'Accept the licence first.' }).end();
+  await expectFailure(downloadModel(ID), 'LOAD_ERROR', /HTTP 403 \("Accept the licence first\."\)/);
+  hub.refuse = (response, { method }) =>
+    method === 'GET' &&
+    response
+      .writeHead(400, { 'content-type': 'application/json' })
+      .end('{"error":"No\\u001b way"}');
+  await expectFailure(downloadModel(ID), 'LOAD_ERROR', /"No {2}way"/);
+});
+
+test('a public model is tried again without a stale token, unless the caller gave it', async () => {
+  hub.refuse = (response, { authorization }) => authorization && response.writeHead(401).end();
+  await expectFailure(downloadModel(ID, { token: 'stale' }), 'LOAD_ERROR', /HTTP 401/);
+  writeFileSync(join(home, 'token'), 'stale');
+  hub.seen = [];
+  expect(isConversion(await downloadModel(ID))).toBe(true);
+  expect(hub.seen.filter(({ authorization }) => authorization)).toHaveLength(1);
+});
+
+function zero(folder: string, variable: string): void {
+  const bytes = readFileSync(join(folder, 'model.bin'));
+  const at = bytes.indexOf(`${variable}\0`) + 100;
+  writeFileSync(join(folder, 'model.bin'), bytes.fill(0, at, at + 200));
+}
+
+test.each([
+  ['zeros among the weights', (folder) => zero(folder, 'encoder/conv1/weight')],
+  ['a changed vocabulary', (folder) => appendFileSync(join(folder, 'vocabulary.json'), ' ')],
+  ['a missing file', (folder) => rmSync(join(folder, 'config.json'))],
+])('a cached model with %s is refused offline, and made again online', async (_, damage) => {
+  const folder = await downloadModel(ID);
+  damage(folder);
+  await expectFailure(loadModel(ID, { offline: true }), 'LOAD_ERROR', /damaged/);
+  expect(await downloadModel(ID)).toBe(folder);
+  expect([isConversion(folder), hub.transfers().length]).toEqual([true, 2]);
+});
+
+test('a damaged conversion is made again offline from a checkpoint that is at hand', async () => {
+  await downloadModel(ID, { convert: false });
+  for (const source of [ID, writeFiles(scratch(), files)]) {
+    zero(await downloadModel(source), 'decoder/embeddings/weight');
+    expect(isConversion(await downloadModel(source, { offline: true }))).toBe(true);
+  }
+});
+
+test('a cache without checksums is used offline, and its damage is still noticed', async () => {
+  const folder = await downloadModel(ID);
+  const seal = join(folder, '.checksums.json');
+  const [sums, weights] = [readFileSync(seal, 'utf8'), readFileSync(join(folder, 'model.bin'))];
+  rmSync(seal);
+  for (const name of ['encoder/conv1/weight', 'decoder/position_encodings/encodings']) {
+    zero(folder, name);
+    await expectFailure(downloadModel(ID, { offline: true }), 'LOAD_ERROR', /damaged/);
+    writeFileSync(join(folder, 'model.bin'), weights);
+  }
+  expect(await downloadModel(ID, { offline: true })).toBe(folder);
+  expect(readFileSync(seal, 'utf8')).toBe(sums);
 });

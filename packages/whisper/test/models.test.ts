@@ -13,7 +13,7 @@ import { pathToFileURL } from 'node:url';
 import { availableDevices, downloadModel, type LoadOptions, loadModel } from '@nif/whisper';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as make from './support/checkpoints.ts';
-import { SPEECH, SPEECH_TEXT, TINY } from './support/fixtures.ts';
+import { GERMAN, SPEECH, SPEECH_TEXT, STORY, silence, TINY } from './support/fixtures.ts';
 import { expectFailure, scratchFolders } from './support/suite.ts';
 
 const scratch = scratchFolders();
@@ -109,6 +109,25 @@ describe('checkpoints', () => {
     expect(segments[0].words?.[0].text).toBe('The');
   });
 
+  test('a distilled model is not given the earlier text unless that is asked for', async () => {
+    const model = await load(save(make.distilled(tiny, 3)));
+    const options = {
+      end: 40,
+      beamSize: 1,
+      maxLength: 6,
+      withTimestamps: false,
+      language: 'en',
+      fallbackTemperatures: [],
+      noSpeechThreshold: null,
+      logprobThreshold: null,
+    };
+    const run = (conditionOnPreviousText?: boolean) =>
+      model.transcribe(STORY, { ...options, conditionOnPreviousText });
+    const byDefault = await run();
+    expect(byDefault).toEqual(await run(false));
+    expect(byDefault).not.toEqual(await run(true));
+  });
+
   test('an older tokenizer, without timestamps or a generation config', async () => {
     const { 'config.json': config, 'tokenizer.json': tokenizer } = miniature.files;
     const added = tokenizer.added_tokens.filter(({ content }) => !/\d/.test(content));
@@ -180,6 +199,17 @@ describe('CTranslate2 folders', () => {
     );
   });
 
+  test('null and empty token lists are filled in as OpenAI has them', async () => {
+    const folder = copyOf(converted);
+    const lists = { suppress_ids: null, suppress_ids_begin: null, lang_ids: [] };
+    editJson(join(folder, 'config.json'), lists);
+    const [mended, whole] = [await load(folder), await load(converted)];
+    const result = await mended.transcribe(GERMAN);
+    expect(result.language).toBe('de');
+    // The scores depend on every token that is suppressed.
+    expect(result).toEqual(await whole.transcribe(GERMAN));
+  });
+
   test('alignment heads that do not exist refuse word times', async () => {
     const folder = copyOf(small);
     editJson(join(folder, 'config.json'), { alignment_heads: [[25, 0]] });
@@ -199,7 +229,7 @@ describe('CTranslate2 folders', () => {
       (folder) => writeFileSync(join(folder, 'model.bin'), 'version https://git-lfs'),
     ],
     [/suppress_ids/, (folder) => editJson(join(folder, 'config.json'), { suppress_ids: [99_999] })],
-    [/lang_ids/, (folder) => editJson(join(folder, 'config.json'), { lang_ids: undefined })],
+    [/lang_ids/, (folder) => editJson(join(folder, 'config.json'), { lang_ids: [99_999] })],
     [/config\.json.*missing/, (folder) => rmSync(join(folder, 'config.json'))],
     [/no vocabulary/, (folder) => rmSync(join(folder, 'vocabulary.json'))],
   ])('a bad folder is refused: %s', async (message, damage) => {
@@ -212,6 +242,28 @@ describe('CTranslate2 folders', () => {
 describe('loadModel', () => {
   test("a size stands for OpenAI's model", async () => {
     expect(await downloadModel('tiny', { offline: true })).toBe(converted);
+  });
+
+  test.each([
+    ['turbo', 'openai--whisper-large-v3-turbo'],
+    ['large', 'openai--whisper-large-v3,'],
+    ['distil-large-v3', 'distil-whisper--distil-large-v3'],
+  ])('%s is a name', (name, repository) =>
+    expectFailure(load(name, { offline: true }), 'LOAD_ERROR', new RegExp(repository)),
+  );
+
+  test('turbo warns that it does not translate', async () => {
+    const folder = join(scratch(), 'whisper-turbo');
+    cpSync(small, folder, { recursive: true });
+    const [turbo, other] = [await load(folder), await load(small)];
+    const warnings = async (model, task) => (await model.transcribe(silence(1), { task })).warnings;
+    expect(await warnings(turbo, 'translate')).toEqual([
+      expect.stringMatching(/not trained to translate/),
+    ]);
+    expect([await warnings(turbo, 'transcribe'), await warnings(other, 'translate')]).toEqual([
+      [],
+      [],
+    ]);
   });
 
   test('a source that is no model is named', async () => {

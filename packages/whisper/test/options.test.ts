@@ -253,7 +253,7 @@ test.each([
   { beamsize: 2 },
   { beamSize: 0 },
   { beamSize: 1.5 },
-  { language: 'english' },
+  { language: 'elvish' },
   { language: 'de', multilingual: true },
   { task: 'summarise' },
   { patience: Number.NaN },

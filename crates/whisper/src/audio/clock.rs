@@ -74,6 +74,16 @@ impl Clock {
         }
     }
 
+    /// The timestamp at which the track began, if it has timestamps.
+    pub fn origin(&self) -> Option<f64> {
+        self.origin
+    }
+
+    /// Goes on from `elapsed` seconds into the track, after a seek.
+    pub fn jump(&mut self, elapsed: f64) {
+        (self.elapsed, self.to_skip, self.silence) = (elapsed, 0.0, 0);
+    }
+
     /// Lets `seconds` pass in silence, and returns whether that was allowed.
     pub fn pause(&mut self, seconds: f64) -> bool {
         let granted = self.grant(seconds);
@@ -100,9 +110,7 @@ impl Clock {
         }
         let count = self.silence.min(SAMPLE_RATE);
         self.silence -= count;
-        (block.rate, block.channels) = (SAMPLE_RATE, 1);
-        block.samples.clear();
-        block.samples.resize(count, 0.0);
+        block.make_silent(count);
         true
     }
 

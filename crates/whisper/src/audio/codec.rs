@@ -28,9 +28,13 @@ pub enum Decoder {
 }
 
 impl Decoder {
-    pub fn new(track: &Track, mut params: AudioCodecParameters) -> Result<Self> {
+    pub fn new(
+        track: &Track,
+        mut params: AudioCodecParameters,
+        keep_channels: bool,
+    ) -> Result<Self> {
         match params.codec {
-            CODEC_ID_OPUS => Opus::new(params.extra_data.as_deref()).map(Self::Opus),
+            CODEC_ID_OPUS => Opus::new(params.extra_data.as_deref(), keep_channels).map(Self::Opus),
             CODEC_ID_MP1 | CODEC_ID_MP2 | CODEC_ID_MP3 => {
                 make(&params).map(|decoder| Self::Mpeg(decoder, track.padding.unwrap_or(0)))
             }
@@ -52,6 +56,14 @@ impl Decoder {
         match self {
             Self::Opus(opus) => opus.lead_in,
             _ => 0.0,
+        }
+    }
+
+    /// What the decoder drops from the start of `packet`.
+    pub fn trimmed_from(&self, packet: &Packet) -> Duration {
+        match self {
+            Self::Opus(_) => Duration::ZERO,
+            _ => packet.trim_start,
         }
     }
 

@@ -1,43 +1,36 @@
 //! An audio file as a run of blocks, with its damage worked around and noted.
 
-use std::fmt::Display;
-use std::fs::File;
-use std::io::{Cursor, ErrorKind};
+use std::io::ErrorKind;
 use std::mem;
-use std::path::Path;
 
-use nif_support::{Code, Error, Result, catch_panic};
+use nif_support::{Code, Result, catch_panic};
 use symphonia::core::errors::Error as MediaError;
 use symphonia::core::io::MediaSource;
 use symphonia::core::packet::Packet;
 
 use super::clock::{Clock, Gap};
-use super::codec::Decoder;
 use super::demux::{Demuxer, Length, Refusal};
+use super::input::Selection;
 use super::mp4::Edit;
-use super::{Block, check_floats};
+use super::track::Chosen;
+use super::{Block, Source, Tracks, check_floats, undecodable, unreadable};
 
 const FORMATS: &str = "WAV, FLAC, MP3, M4A/MP4, AAC, Ogg Vorbis, Ogg Opus or WebM";
-const CONVERT: &str = "convert it, as with ffmpeg -i INPUT -ac 1 OUTPUT.flac";
+/// Seconds that are decoded before the target of a seek, because a packet builds on earlier ones.
+const RUN_UP: f64 = 0.5;
 /// More failures in a row than this are not a scratch but the wrong kind of data.
 const MAX_FAILURES_IN_A_ROW: usize = 200;
 /// Seconds by which a whole file may fall short of its stated length.
 const LENGTH_TOLERANCE: f64 = 0.5;
-
-/// The track that is being read.
-struct Chosen {
-    id: u32,
-    decoder: Decoder,
-    edit: Edit,
-    length: Option<Length>,
-}
 
 pub struct Container {
     /// What messages call the input.
     name: String,
     /// `None` after the end.
     demuxer: Option<Demuxer>,
+    selection: Selection,
     track: Chosen,
+    channels: Option<usize>,
     clock: Clock,
     /// A packet that waits for the silence before it.
     waiting: Option<Packet>,
@@ -51,56 +44,27 @@ pub struct Container {
 }
 
 impl Container {
-    pub fn from_path(path: &Path) -> Result<Self> {
-        let name = path.display().to_string();
-        let refuse =
-            |problem: &dyn Display| Error::invalid(format!("cannot open {name}: {problem}"));
-        if path.is_dir() {
-            return Err(refuse(&"it is a folder"));
-        }
-        let file = File::open(path).map_err(|cause| match cause.kind() {
-            ErrorKind::NotFound => refuse(&"there is no such file").caused_by(cause),
-            ErrorKind::PermissionDenied
-            | ErrorKind::NotADirectory
-            | ErrorKind::InvalidInput
-            | ErrorKind::InvalidFilename => refuse(&cause).caused_by(cause),
-            _ => Error {
-                code: Code::IoError,
-                ..refuse(&cause)
-            }
-            .caused_by(cause),
-        })?;
-        Self::open(Box::new(file), name, "")
-    }
-
-    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
-        let advice = "; pass raw samples as { pcmF32 } or { samples, sampleRate, channels }";
-        Self::open(Box::new(Cursor::new(bytes)), "the audio".into(), advice)
-    }
-
-    fn open(source: Box<dyn MediaSource>, name: String, advice: &str) -> Result<Self> {
-        if source.is_seekable() && source.byte_len() == Some(0) {
-            return Err(undecodable(&name, "it is empty"));
-        }
+    pub fn open(source: Box<dyn MediaSource>, name: String, selection: &Selection) -> Result<Self> {
         let refuse = |refusal| match refusal {
             Refusal::Foreign(format) => undecodable(
                 &name,
-                format!("it is {format}, which is not supported; {CONVERT}"),
+                format!("it is {format}, which has no built-in decoder"),
             ),
             Refusal::Unreadable(cause) => {
-                let problem =
-                    format!("it is not {FORMATS}, or its header is cut short or damaged{advice}");
+                let problem = format!("it is not {FORMATS}, or its header is cut short or damaged");
                 undecodable(&name, problem).caused_by(cause)
             }
         };
         let demuxer = unpanicking(&name, || Demuxer::open(source).map_err(refuse))?;
-        let track = unpanicking(&name, || choose_track(&demuxer, &name))?;
+        let track = unpanicking(&name, || Chosen::of(&demuxer, &name, selection))?;
         let mut clock = Clock::default();
         clock.start(track.edit);
         Ok(Self {
             name,
             demuxer: Some(demuxer),
+            selection: selection.clone(),
             track,
+            channels: None,
             clock,
             waiting: None,
             samples: 0,
@@ -111,50 +75,30 @@ impl Container {
         })
     }
 
-    /// Fills `block` with what comes next, or returns false at the end.
-    pub fn read(&mut self, block: &mut Block) -> Result<bool> {
-        unpanicking(&self.name.clone(), || {
-            while !self.clock.take_silence(block) {
-                if let Some(packet) = self.waiting.take() {
-                    if self.decode(packet, block)? {
-                        break;
-                    }
-                    continue;
-                }
-                self.waiting = self.next_packet()?;
-                if self.waiting.is_some() {
-                    continue;
-                }
-                if self.samples == 0 && !self.warnings().is_empty() {
-                    let problem = "it is cut short or damaged, and holds no sound";
-                    return Err(undecodable(&self.name, problem));
-                }
-                return Ok(false);
-            }
-            Ok(true)
-        })
+    /// The track that a player would choose, if it could not be decoded and another was taken.
+    pub fn passed_over(&self) -> Option<usize> {
+        self.track.passed_over
     }
 
-    pub fn stated_seconds(&self) -> Option<f64> {
-        let Edit { delay, skip } = self.track.edit;
-        Some((self.track.length?.seconds + delay - skip).max(0.0))
-    }
-
-    pub fn warnings(&self) -> Vec<String> {
-        let (held, damaged) = (self.clock.elapsed(), self.damaged_packets);
-        let is_cut = |length: &Length| length.exact && held < length.seconds - LENGTH_TOLERANCE;
-        let cut = (self.track.length.filter(is_cut)).map(|Length { seconds, .. }| {
-            format!("the file holds {held:.1} s of sound, though its header says {seconds:.1} s")
-        });
-        let damage =
-            (damaged > 0).then(|| format!("damaged parts of the file were left out: {damaged}"));
-        let end = self.clock.position();
-        let broken = (self.broken_off).then(|| format!("the file cannot be read past {end:.1} s"));
-        let late = self.clock.false_gap().map(|Gap { at, seconds }| {
-            format!("a wrong timestamp added {seconds:.1} s of silence at {at:.1} s")
-        });
-        let all = [broken.or(cut), damage, late];
-        all.into_iter().flatten().collect()
+    /// Moves to shortly before `start`, and returns the time at which the sound now begins. `None`
+    /// means that it failed, and that the file must be opened again. Call it before any read.
+    pub fn seek(&mut self, start: f64) -> Option<f64> {
+        let (id, Edit { delay, skip }) = (self.track.id, self.track.edit);
+        if start < delay + 2.0 * RUN_UP {
+            return Some(0.0);
+        }
+        let mut attempt = || {
+            let first = self.next_packet().ok()??;
+            let demuxer = self.demuxer.as_mut()?;
+            let stated = demuxer.seconds(id, first.pts)?;
+            let trimmed = self.track.decoder.trimmed_from(&first);
+            let origin = self.clock.origin().unwrap_or(stated) - stated
+                + demuxer.seconds(id, first.pts.checked_add(trimmed)?)?;
+            let elapsed = demuxer.seek(id, origin + start - delay + skip - RUN_UP)? - origin;
+            self.clock.jump(elapsed);
+            Some(delay + elapsed - skip).filter(|begins| (0.0..=start).contains(begins))
+        };
+        catch_panic(|| Ok(attempt())).ok()?
     }
 
     fn next_packet(&mut self) -> Result<Option<Packet>> {
@@ -175,8 +119,7 @@ impl Container {
                     self.end_recording()?;
                 }
                 Err(MediaError::IoError(cause)) if cause.raw_os_error().is_some() => {
-                    let message = format!("cannot read {}: {cause}", self.name);
-                    return Err(Error::new(Code::IoError, message).caused_by(cause));
+                    return Err(unreadable(&self.name, cause));
                 }
                 Err(MediaError::IoError(cause)) if cause.kind() == ErrorKind::Unsupported => {
                     return Err(undecodable(&self.name, cause));
@@ -204,7 +147,7 @@ impl Container {
     /// Goes on with the next of several recordings in one file, if there is one.
     fn start_recording(&mut self) -> Result<()> {
         if let Some(demuxer) = &self.demuxer {
-            self.track = choose_track(demuxer, &self.name)?;
+            self.track = Chosen::of(demuxer, &self.name, &self.selection)?;
             self.track.length = None;
             self.clock.start(self.track.edit);
         }
@@ -219,6 +162,7 @@ impl Container {
             self.clock.pause(self.packet_seconds);
             return Ok(false);
         }
+        self.channels = Some(block.channels);
         (self.packet_seconds, self.failures_in_a_row) = (block.seconds(), 0);
         if self.track.decoder.passes_floats() {
             check_floats(block.samples.iter().copied(), self.samples)
@@ -250,8 +194,65 @@ impl Container {
     }
 }
 
-fn undecodable(name: &str, problem: impl Display) -> Error {
-    Error::invalid(format!("cannot decode {name}: {problem}"))
+impl Source for Container {
+    fn read(&mut self, block: &mut Block) -> Result<bool> {
+        unpanicking(&self.name.clone(), || {
+            while !self.clock.take_silence(block) {
+                if let Some(packet) = self.waiting.take() {
+                    if self.decode(packet, block)? {
+                        break;
+                    }
+                    continue;
+                }
+                self.waiting = self.next_packet()?;
+                if self.waiting.is_some() {
+                    continue;
+                }
+                if self.samples == 0 && !self.warnings().is_empty() {
+                    let problem = "it is cut short or damaged, and holds no sound";
+                    return Err(undecodable(&self.name, problem));
+                }
+                return Ok(false);
+            }
+            Ok(true)
+        })
+    }
+
+    fn channels(&self) -> Option<usize> {
+        self.channels
+    }
+
+    fn tracks(&self) -> Tracks {
+        self.track.among
+    }
+
+    fn stated_seconds(&self) -> Option<f64> {
+        let Edit { delay, skip } = self.track.edit;
+        Some((self.track.length?.seconds + delay - skip).max(0.0))
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let (held, damaged) = (self.clock.elapsed(), self.damaged_packets);
+        let ended = self.demuxer.is_none();
+        let is_cut =
+            |length: &Length| ended && length.exact && held < length.seconds - LENGTH_TOLERANCE;
+        let cut = (self.track.length.filter(is_cut)).map(|Length { seconds, .. }| {
+            format!("the file holds {held:.1} s of sound, though its header says {seconds:.1} s")
+        });
+        let damage =
+            (damaged > 0).then(|| format!("damaged parts of the file were left out: {damaged}"));
+        let end = self.clock.position();
+        let broken = (self.broken_off).then(|| format!("the file cannot be read past {end:.1} s"));
+        let late = self.clock.false_gap().map(|Gap { at, seconds }| {
+            format!("a wrong timestamp added {seconds:.1} s of silence at {at:.1} s")
+        });
+        let other = self.track.passed_over.map(|track| {
+            let read = self.track.among.chosen;
+            format!("audio track {track} needs ffmpeg to be installed, so track {read} was read")
+        });
+        let all = [broken.or(cut), damage, late, other];
+        all.into_iter().flatten().collect()
+    }
 }
 
 /// Symphonia panics on some malformed files, which is the input's fault and worth no retry.
@@ -260,32 +261,4 @@ fn unpanicking<T>(name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
         Code::Panic => undecodable(name, "it is damaged").caused_by(error.message),
         _ => error,
     })
-}
-
-/// The default audio track or, failing that, the first that can be decoded.
-fn choose_track(demuxer: &Demuxer, name: &str) -> Result<Chosen> {
-    let mut refusal = undecodable(name, "it has no audio track in a codec that is supported");
-    for track in demuxer.tracks() {
-        match demuxer
-            .codec(track)
-            .map(|params| Decoder::new(track, params))
-        {
-            Some(Ok(decoder)) => {
-                let mut edit = demuxer.edit(track).unwrap_or_default();
-                edit.skip += decoder.lead_in();
-                return Ok(Chosen {
-                    id: track.id,
-                    decoder,
-                    edit,
-                    length: demuxer.length(track),
-                });
-            }
-            Some(Err(cause)) => {
-                let problem = format!("its codec cannot be read ({cause}); {CONVERT}");
-                refusal = undecodable(name, problem).caused_by(cause);
-            }
-            None => {}
-        }
-    }
-    Err(refusal)
 }

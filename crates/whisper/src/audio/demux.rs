@@ -8,11 +8,12 @@ use symphonia::core::formats::probe::Hint;
 use symphonia::core::formats::well_known::{
     FORMAT_ID_ADTS, FORMAT_ID_MKV, FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3,
 };
-use symphonia::core::formats::{FormatId, FormatReader, Track, TrackType};
+use symphonia::core::formats::{FormatId, FormatReader, SeekMode, SeekTo, Track, TrackType};
 use symphonia::core::io::{
     MediaSource, MediaSourceStream, ReadBytes, ReadOnlySource, SeekBuffered,
 };
 use symphonia::core::packet::Packet;
+use symphonia::core::units::{Time, Timestamp};
 
 use super::joined::Part;
 use super::mp4::{self, Edit, Layout};
@@ -21,6 +22,8 @@ use super::{mkv, wav};
 /// Enough to hold the track list of a Matroska file, and within what the stream can step back.
 const HEAD_BYTES: usize = 1 << 15;
 const TRANSPORT_PACKET: usize = 188;
+/// Enough to recognise any format. A live recording has it within a fraction of a second.
+const MARK_BYTES: usize = 512;
 /// Bare runs of frames, with no index and no timestamps.
 const UNTIMED: [FormatId; 4] = [FORMAT_ID_MP1, FORMAT_ID_MP2, FORMAT_ID_MP3, FORMAT_ID_ADTS];
 
@@ -29,8 +32,8 @@ pub struct Demuxer {
     /// The length of a WAV file, whose header Symphonia is not shown.
     wav_seconds: Option<f64>,
     layouts: Vec<Layout>,
-    /// The tracks that the file marks as a player's choice.
-    preferred: Vec<u32>,
+    /// The audio tracks that we found ourselves, and whether each is marked as a player's choice.
+    listed: Vec<(u32, bool)>,
     /// The FLAC or MP4 recordings that follow this one.
     rest: Option<Part>,
     mkv_end: Option<u64>,
@@ -62,7 +65,7 @@ impl<E: Into<MediaError>> From<E> for Refusal {
 impl Demuxer {
     pub fn open(source: Box<dyn MediaSource>) -> Result<Self, Refusal> {
         match source.byte_len().filter(|_| source.is_seekable()) {
-            Some(length) => Self::first_of(Part::whole(source, length)),
+            Some(_) => Self::first_of(Part::whole(Part::share(source))),
             None => Self::at(MediaSourceStream::new(source, Default::default())),
         }
     }
@@ -77,7 +80,7 @@ impl Demuxer {
 
     fn at(mut stream: MediaSourceStream<'static>) -> Result<Self, Refusal> {
         skip_id3(&mut stream)?;
-        let head = peek(&mut stream, HEAD_BYTES)?;
+        let head = peek_head(&mut stream)?;
         if let Some(name) = foreign_container(&head) {
             return Err(Refusal::Foreign(name.into()));
         }
@@ -87,23 +90,24 @@ impl Demuxer {
         } else if mp4::starts(&head) && stream.is_seekable() {
             (stream, layouts) = mp4::mend(stream)?;
         }
-        let enabled = layouts.iter().filter(|layout| layout.enabled);
-        let preferred = (enabled.map(|layout| layout.id))
-            .chain(mkv::default_tracks(&head))
+        let listed = (layouts.iter().map(|layout| (layout.id, layout.enabled)))
+            .chain(mkv::audio_tracks(&head))
             .collect();
         let mkv_end = mkv::stated_size(&head).map(|size| stream.pos() + size);
         let cut_short = stream.is_seekable() && mkv_end > stream.byte_len();
         // Symphonia refuses what is shorter than it claims, and takes a pipe to have no bytes.
         if cut_short || !stream.is_seekable() {
-            stream =
-                MediaSourceStream::new(Box::new(ReadOnlySource::new(stream)), Default::default());
+            stream = MediaSourceStream::new(
+                Box::new(ReadOnlySource::new(Prompt(stream))),
+                Default::default(),
+            );
         }
         let probe = symphonia::default::get_probe();
         Ok(Self {
             reader: probe.probe(&Hint::new(), stream, Default::default(), Default::default())?,
             wav_seconds,
             layouts,
-            preferred,
+            listed,
             rest: None,
             mkv_end,
             cut_short,
@@ -123,12 +127,32 @@ impl Demuxer {
         Some(Self::at(stream))
     }
 
-    /// The tracks, with those that a player would choose first.
-    pub fn tracks(&self) -> impl Iterator<Item = &Track> {
-        let all = self.reader.tracks().iter();
-        let is_preferred = |track: &&Track| self.preferred.contains(&track.id);
+    /// The audio tracks in the file's order, those in unknown codecs too.
+    pub fn audio_tracks(&self) -> Vec<&Track> {
+        let is_listed = |track: &Track| self.listed.iter().any(|(id, _)| *id == track.id);
+        let is_audio = |track: &&Track| is_listed(track) || self.codec(track).is_some();
+        self.reader.tracks().iter().filter(is_audio).collect()
+    }
+
+    /// The lower this is, the sooner a player would choose the track.
+    pub fn rank(&self, track: &Track) -> (bool, bool) {
         let default = self.reader.default_track(TrackType::Audio);
-        all.clone().filter(is_preferred).chain(default).chain(all)
+        let is_default = default.is_some_and(|default| default.id == track.id);
+        (!self.listed.contains(&(track.id, true)), !is_default)
+    }
+
+    /// Moves to the timestamp `seconds` or a little before it, and returns where that is.
+    pub fn seek(&mut self, id: u32, seconds: f64) -> Option<f64> {
+        // Symphonia times fragments by adding up their lengths, which browsers state too short.
+        if self.layouts.iter().any(|layout| layout.fragmented) {
+            return None;
+        }
+        let to = SeekTo::Time {
+            time: Time::try_from_secs_f64(seconds)?,
+            track_id: Some(id),
+        };
+        let reached = self.reader.seek(SeekMode::Accurate, to).ok()?;
+        self.seconds(id, reached.actual_ts)
     }
 
     /// `None` if the track is not audio.
@@ -172,15 +196,28 @@ impl Demuxer {
         if UNTIMED.contains(&self.reader.format_info().format) {
             return None;
         }
-        let mut tracks = self.reader.tracks().iter();
-        let base = tracks
-            .find(|track| track.id == packet.track_id)?
-            .time_base?;
-        Some(base.calc_time(packet.pts)?.as_secs_f64())
+        self.seconds(packet.track_id, packet.pts)
+    }
+
+    pub fn seconds(&self, id: u32, timestamp: Timestamp) -> Option<f64> {
+        let track = self.reader.tracks().iter().find(|track| track.id == id)?;
+        Some(track.time_base?.calc_time(timestamp)?.as_secs_f64())
     }
 
     fn layout(&self, track: &Track) -> Option<&Layout> {
         self.layouts.iter().find(|layout| layout.id == track.id)
+    }
+}
+
+/// The start of the file. No more is asked for than is needed, since a live source would wait.
+fn peek_head(stream: &mut MediaSourceStream) -> io::Result<Vec<u8>> {
+    let mut size = MARK_BYTES;
+    loop {
+        let head = peek(stream, size)?;
+        if !head.starts_with(&mkv::HEADER) || mkv::holds_tracks(&head) || size == HEAD_BYTES {
+            return Ok(head);
+        }
+        size *= 2;
     }
 }
 
@@ -190,6 +227,24 @@ pub fn peek(stream: &mut MediaSourceStream, count: usize) -> io::Result<Vec<u8>>
     stream.by_ref().take(count as u64).read_to_end(&mut bytes)?;
     stream.seek_buffered_rev(bytes.len());
     Ok(bytes)
+}
+
+/// Reads what is at hand. The stream itself would wait until a pipe had filled all of `out`.
+pub fn read_some(stream: &mut MediaSourceStream, out: &mut [u8]) -> io::Result<usize> {
+    if stream.is_seekable() || out.is_empty() {
+        return stream.read(out);
+    }
+    peek(stream, 1)?;
+    let count = stream.unread_buffer_len().min(out.len());
+    stream.read(&mut out[..count])
+}
+
+struct Prompt(MediaSourceStream<'static>);
+
+impl Read for Prompt {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        read_some(&mut self.0, out)
+    }
 }
 
 /// Symphonia would parse these tags, and refuse the sound if one of them were malformed.

@@ -3,9 +3,10 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use memchr::memmem;
+use nif_support::lock;
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadBytes};
 
 use super::demux::{peek, skip_id3};
@@ -16,18 +17,25 @@ const FLAC_MARK: &[u8] = b"fLaC";
 const FLAC_OPENING: usize = 8;
 const SCAN_BYTES: u64 = 1 << 18;
 
+pub type SharedFile = Arc<Mutex<Box<dyn MediaSource>>>;
+
 /// A stretch of a seekable file, which reads as a file of its own.
 #[derive(Clone)]
 pub struct Part {
-    file: Arc<Mutex<Box<dyn MediaSource>>>,
+    file: SharedFile,
     range: Range<u64>,
     position: u64,
 }
 
 impl Part {
-    pub fn whole(file: Box<dyn MediaSource>, length: u64) -> Self {
+    pub fn share(file: Box<dyn MediaSource>) -> SharedFile {
+        Arc::new(Mutex::new(file))
+    }
+
+    pub fn whole(file: SharedFile) -> Self {
+        let length = lock(&file).byte_len().unwrap_or(0);
         Self {
-            file: Arc::new(Mutex::new(file)),
+            file,
             range: 0..length,
             position: 0,
         }
@@ -63,7 +71,7 @@ impl Read for Part {
         if left == 0 {
             return Ok(0);
         }
-        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut file = lock(&self.file);
         file.seek(SeekFrom::Start(self.range.start + self.position))?;
         let count = file.by_ref().take(left).read(out)?;
         self.position += count as u64;
@@ -135,7 +143,7 @@ mod tests {
             let mut bytes = [opening, &b"fLaC in a tag"[..]].concat();
             bytes.resize(first as usize, 1);
             bytes.extend(opening);
-            let mut part = Part::whole(Box::new(io::Cursor::new(bytes)), first + 8);
+            let mut part = Part::whole(Part::share(Box::new(io::Cursor::new(bytes))));
             let mut rest = part.split_off_next().unwrap();
             assert_eq!((part.len(), rest.len()), (first, 8));
             assert!(rest.split_off_next().is_none());

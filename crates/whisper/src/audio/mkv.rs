@@ -8,11 +8,13 @@ use symphonia::core::io::{MediaSourceStream, ReadBytes};
 
 use super::demux::peek;
 
-const HEADER: [u8; 4] = [0x1a, 0x45, 0xdf, 0xa3];
+pub const HEADER: [u8; 4] = [0x1a, 0x45, 0xdf, 0xa3];
 const SEGMENT: &[u8] = &[0x18, 0x53, 0x80, 0x67];
 const TRACKS: &[u8] = &[0x16, 0x54, 0xae, 0x6b];
 const TRACK_ENTRY: &[u8] = &[0xae];
 const TRACK_NUMBER: &[u8] = &[0xd7];
+const TRACK_TYPE: &[u8] = &[0x83];
+const AUDIO: &[u8] = &[2];
 const FLAG_DEFAULT: &[u8] = &[0x88];
 
 /// The size of the recording that `head` opens, unless it was written live and states none.
@@ -21,18 +23,24 @@ pub fn stated_size(head: &[u8]) -> Option<u64> {
     Some(top.next()?.size? + top.next()?.size?)
 }
 
-/// The numbers of the tracks in `head` that a player would choose. A track with no flag is one.
-pub fn default_tracks(head: &[u8]) -> Vec<u32> {
+/// The number of each audio track in `head`, and whether a player would choose it. A track with no
+/// flag is one that it would.
+pub fn audio_tracks(head: &[u8]) -> impl Iterator<Item = (u32, bool)> {
     let entries = (children(head, SEGMENT).flat_map(|segment| children(segment, TRACKS)))
         .flat_map(|tracks| children(tracks, TRACK_ENTRY));
     entries
-        .filter(|entry| children(entry, FLAG_DEFAULT).all(|flag| flag != [0]))
+        .filter(|entry| children(entry, TRACK_TYPE).any(|kind| kind == AUDIO))
         .filter_map(|entry| {
-            number(children(entry, TRACK_NUMBER).next()?)
-                .try_into()
-                .ok()
+            let id = number(children(entry, TRACK_NUMBER).next()?);
+            let is_default = children(entry, FLAG_DEFAULT).all(|flag| flag != [0]);
+            Some((id.try_into().ok()?, is_default))
         })
-        .collect()
+}
+
+/// Whether `head` goes on past the list of tracks.
+pub fn holds_tracks(head: &[u8]) -> bool {
+    let mut parts = children(head, SEGMENT).flat_map(elements);
+    parts.any(|part| part.name == TRACKS) && parts.next().is_some()
 }
 
 /// Moves to the header at `end` or, if no end was stated, to one where reading has stopped.

@@ -5,34 +5,68 @@ mod codec;
 mod container;
 mod demux;
 mod downmix;
+mod feed;
+mod ffmpeg;
+mod input;
 mod joined;
 mod mkv;
 mod mp4;
 mod opus;
 mod pcm;
 mod resample;
+mod source;
+mod stream;
+mod track;
 mod wav;
 
-use std::path::PathBuf;
+use std::fmt::Display;
+use std::io;
+use std::thread::{self, JoinHandle};
 
-use nif_support::{Cancel, Error, Result};
+use nif_support::{Code, Error, Result};
 
-use container::Container;
-use downmix::Downmix;
-use pcm::Pcm;
-pub use pcm::PcmFormat;
-use resample::Resampler;
+pub use feed::{Feed, Flow};
+pub use input::{Input, Origin};
+pub use stream::AudioStream;
 
 pub const SAMPLE_RATE: usize = 16_000;
 
 /// Gain and lossy codecs push floats a little past 1. Even quiet 16-bit speech is far past this.
 const LOUDEST_FLOAT: f32 = 16.0;
 
-pub enum Input {
-    Path(PathBuf),
-    /// The bytes of an audio file.
-    Encoded(Vec<u8>),
-    Pcm(Vec<u8>, PcmFormat),
+/// Sound at its own rate, with all its channels.
+trait Source: Send {
+    /// Fills `block` with what comes next, which may be nothing yet, or returns false at the end.
+    fn read(&mut self, block: &mut Block) -> Result<bool>;
+    /// `None` until some sound has been read.
+    fn channels(&self) -> Option<usize>;
+    fn stated_seconds(&self) -> Option<f64>;
+    fn tracks(&self) -> Tracks;
+    fn warnings(&self) -> Vec<String>;
+}
+
+/// A file's audio tracks, counted from 0.
+#[derive(Clone, Copy)]
+struct Tracks {
+    chosen: usize,
+    count: usize,
+}
+
+impl Tracks {
+    const ONE: Self = Self {
+        chosen: 0,
+        count: 1,
+    };
+
+    fn require(self, track: Option<usize>, name: &str) -> Result<()> {
+        match (track, self.count) {
+            (Some(track), count @ 1..) if track >= count => Err(Error::invalid(format!(
+                "track counts from 0, and the last audio track of {name} is {}, received {track}",
+                count - 1
+            ))),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// A run of interleaved samples.
@@ -43,98 +77,46 @@ struct Block {
     channels: usize,
 }
 
-enum Source {
-    Container(Box<Container>),
-    Pcm(Pcm),
-}
-
-pub struct AudioStream {
-    source: Source,
-    block: Block,
-    downmix: Downmix,
-    resampler: Option<Resampler>,
-    delivered: usize,
-}
-
-impl AudioStream {
-    pub fn open(input: Input) -> Result<Self> {
-        let source = match input {
-            Input::Path(path) => Source::Container(Container::from_path(&path)?.into()),
-            Input::Encoded(bytes) => Source::Container(Container::from_bytes(bytes)?.into()),
-            Input::Pcm(bytes, format) => Source::Pcm(Pcm::new(bytes, format)?),
-        };
-        Ok(Self {
-            source,
-            block: Block::default(),
-            downmix: Downmix::default(),
-            resampler: None,
-            delivered: 0,
-        })
-    }
-
-    /// Appends some more samples to `out`, and returns whether any may follow them.
-    pub fn read(&mut self, out: &mut Vec<f32>) -> Result<bool> {
-        let before = out.len();
-        let more = match &mut self.source {
-            Source::Container(container) => container.read(&mut self.block)?,
-            Source::Pcm(pcm) => pcm.read(&mut self.block),
-        };
-        // The parts of a chained Ogg file or a spliced MP3 may differ in rate.
-        let rate = self.block.rate;
-        if let Some(finished) = self
-            .resampler
-            .take_if(|current| !more || current.rate() != rate)
-        {
-            finished.finish(out);
-        }
-        if more {
-            let mono = self.downmix.apply(&mut self.block);
-            match &mut self.resampler {
-                Some(resampler) => resampler.push(mono, out),
-                None if rate == SAMPLE_RATE => out.extend_from_slice(mono),
-                None => self.resampler.insert(Resampler::new(rate)?).push(mono, out),
-            }
-        }
-        self.delivered += out.len() - before;
-        Ok(more)
-    }
-
-    pub fn read_to_end(mut self, cancel: &Cancel) -> Result<Vec<f32>> {
-        let mut samples = Vec::new();
-        while self.read(&mut samples)? {
-            cancel.check()?;
-        }
-        samples.shrink_to_fit();
-        Ok(samples)
-    }
-
-    pub fn seconds_read(&self) -> f64 {
-        self.delivered as f64 / SAMPLE_RATE as f64
-    }
-
-    /// The length that the input claims, if it does and has not proved to be far longer.
-    pub fn stated_seconds(&self) -> Option<f64> {
-        let stated = match &self.source {
-            Source::Container(container) => container.stated_seconds()?,
-            Source::Pcm(pcm) => pcm.seconds(),
-        };
-        let read = self.seconds_read();
-        (read < stated + 1.0).then_some(stated.max(read))
-    }
-
-    /// The damage that reading has worked around. Ask once the stream has ended.
-    pub fn warnings(&self) -> Vec<String> {
-        match &self.source {
-            Source::Container(container) => container.warnings(),
-            Source::Pcm(_) => Vec::new(),
-        }
-    }
-}
-
 impl Block {
     fn seconds(&self) -> f64 {
         (self.samples.len() / self.channels) as f64 / self.rate as f64
     }
+
+    fn make_silent(&mut self, count: usize) {
+        (self.rate, self.channels) = (SAMPLE_RATE, 1);
+        self.samples.clear();
+        self.samples.resize(count, 0.0);
+    }
+
+    /// Drops the other channels. One that this part of the file lacks is silent.
+    fn keep_channel(&mut self, channel: usize) -> &[f32] {
+        let frames = self.samples.len() / self.channels;
+        for frame in 0..frames {
+            self.samples[frame] = match channel < self.channels {
+                true => self.samples[frame * self.channels + channel],
+                false => 0.0,
+            };
+        }
+        &self.samples[..frames]
+    }
+}
+
+fn undecodable(name: &str, problem: impl Display) -> Error {
+    Error::invalid(format!("cannot decode {name}: {problem}"))
+}
+
+fn unreadable(name: &str, cause: io::Error) -> Error {
+    Error::new(Code::IoError, format!("cannot read {name}: {cause}")).caused_by(cause)
+}
+
+fn start_thread<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<JoinHandle<T>> {
+    let builder = thread::Builder::new().name("whisper audio".into());
+    builder.spawn(work).map_err(|cause| {
+        let message = format!("could not start a thread to decode audio: {cause}");
+        Error::new(Code::RuntimeError, message).caused_by(cause)
+    })
 }
 
 /// Refuses floats that are not audio on a scale of -1 to 1. `first` is the index of the first one.

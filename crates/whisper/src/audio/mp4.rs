@@ -20,6 +20,7 @@ const CODEC_NAME: Range<usize> = 12..16;
 pub struct Layout {
     pub id: u32,
     pub enabled: bool,
+    pub fragmented: bool,
     pub edit: Option<Edit>,
     /// The track's real codec, where Symphonia would take it for the little-endian one.
     pub big_endian: Option<AudioCodecId>,
@@ -141,6 +142,7 @@ impl Boxes<'_, '_> {
             layouts.push(Layout {
                 id,
                 enabled: flags & 1 == 1,
+                fragmented,
                 edit: self.edit(track, &media, movie_scale),
                 big_endian: self.big_endian_codec(description),
             });

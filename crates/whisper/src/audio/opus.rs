@@ -29,7 +29,8 @@ unsafe impl Send for Opus {}
 
 impl Opus {
     /// `head` is the stream's `OpusHead`. CAF has none, and a blank one suits mono and stereo.
-    pub fn new(head: Option<&[u8]>) -> Result<Self> {
+    /// Stereo stays stereo only with `keep_channels`.
+    pub fn new(head: Option<&[u8]>, keep_channels: bool) -> Result<Self> {
         let head = head
             .filter(|head| head.starts_with(b"OpusHead"))
             .unwrap_or(&[0; 19]);
@@ -44,6 +45,7 @@ impl Opus {
             u16::from_le_bytes([a, b])
         };
         let (streams, coupled, mapping) = match &head[19..] {
+            _ if family == 0 && channels == 2 && keep_channels => (1, 1, Some(&[0u8, 1][..])),
             // Asked for one channel, libopus mixes a stereo stream down itself.
             _ if family == 0 => (1, 0, Some(&[0u8][..])),
             [streams, coupled, mapping @ ..] => {

@@ -7,7 +7,7 @@ use std::io::{self, Cursor, Read};
 
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadBytes, ReadOnlySource};
 
-use super::demux::{Refusal, peek};
+use super::demux::{Refusal, peek, read_some};
 
 const PCM: u16 = 0x01;
 const MS_ADPCM: u16 = 0x02;
@@ -206,7 +206,8 @@ impl Read for Samples {
             self.left = self.look_further()?;
             self.ended = self.left == 0;
         }
-        let count = self.stream.by_ref().take(self.left).read(out)?;
+        let room = self.left.min(out.len() as u64) as usize;
+        let count = read_some(&mut self.stream, &mut out[..room])?;
         self.left -= count as u64;
         Ok(count)
     }

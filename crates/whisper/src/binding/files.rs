@@ -9,7 +9,7 @@ use nif_support::js::{self, Job, guard};
 use nif_support::{Code, Error};
 
 use super::CHORES;
-use crate::model::{Storage, convert};
+use crate::model::{self, Description, Storage, convert};
 
 #[napi]
 pub fn convert_checkpoint(
@@ -22,6 +22,38 @@ pub fn convert_checkpoint(
     guard(|| {
         js::spawn(env, &CHORES, move |cancel| {
             convert(Path::new(&checkpoint), Path::new(&output), storage, cancel)
+        })
+    })
+}
+
+#[napi]
+pub fn checksum_file(env: &Env, path: String) -> napi::Result<Job<Option<u32>>> {
+    guard(|| {
+        js::spawn(env, &CHORES, move |cancel| {
+            model::checksum(Path::new(&path), cancel)
+        })
+    })
+}
+
+/// What can be told of a CTranslate2 folder without checksums. More can if we `converted` it.
+#[napi]
+pub fn looks_whole(env: &Env, folder: String, converted: bool) -> napi::Result<Job<bool>> {
+    guard(|| {
+        js::spawn(env, &CHORES, move |_| {
+            let folder = Path::new(&folder);
+            let weights = || model::weights_look_whole(&folder.join("model.bin"));
+            Ok(Description::read(folder).is_ok() && (!converted || weights().unwrap_or(false)))
+        })
+    })
+}
+
+/// The layers of the encoder and of the decoder.
+#[napi]
+pub fn count_layers(env: &Env, folder: String) -> napi::Result<Job<Vec<u32>>> {
+    guard(|| {
+        js::spawn(env, &CHORES, move |_| {
+            let layers = model::count_layers(Path::new(&folder))?;
+            Ok(layers.map(|count| count as u32).into())
         })
     })
 }

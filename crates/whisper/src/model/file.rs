@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader, Read, Seek, Write};
 use std::path::Path;
 
 const FORMAT_VERSION: u32 = 6;
@@ -62,10 +62,18 @@ fn write_string(out: &mut impl Write, text: &str) -> io::Result<()> {
     out.write_all(&[0])
 }
 
+pub struct Variable {
+    pub shape: Vec<usize>,
+    pub item: u8,
+    /// Where its data is in the file.
+    pub offset: u64,
+    pub bytes: usize,
+}
+
 /// What a model file holds, without its weights.
 #[derive(Default)]
 pub struct Outline {
-    pub shapes: HashMap<String, Vec<usize>>,
+    pub variables: HashMap<String, Variable>,
     /// The values of the 16-bit scalars, such as head counts.
     pub scalars: HashMap<String, i16>,
 }
@@ -99,13 +107,20 @@ pub fn read_outline(path: &Path) -> io::Result<Outline> {
         if expected != Some(bytes) {
             return Err(io::Error::other(format!("{name:.80} is damaged")));
         }
+        let offset = file.stream_position()?;
         if shape.is_empty() && item == ItemType::I16 as u8 {
             let value = i16::from_le_bytes(read_bytes(&mut file)?);
             outline.scalars.insert(name.clone(), value);
         } else {
             file.seek_relative(bytes as i64)?;
         }
-        outline.shapes.insert(name, shape);
+        let variable = Variable {
+            shape,
+            item,
+            offset,
+            bytes,
+        };
+        outline.variables.insert(name, variable);
     }
     for _ in 0..read_count(&mut file)? * 2 {
         read_string(&mut file)?;

@@ -5,9 +5,11 @@ use std::path::Path;
 
 use nif_support::Result;
 use serde::Deserialize;
+use serde_json::{Map, Value};
+use tempfile::TempDir;
 
 use super::file::{Outline, read_outline};
-use super::{read_json, read_optional_json, read_optional_text, unusable};
+use super::{mend, read_json, read_optional_json, read_optional_text, unusable};
 use crate::engine::MAX_TOKENS;
 use crate::text::Vocabulary;
 
@@ -16,12 +18,14 @@ pub struct Description {
     pub vocabulary: Vocabulary,
     /// Whether the model names attention heads that exist, from which to time words.
     pub can_align: bool,
+    /// The folder to give the engine, if the model's own lacks something.
+    pub stand_in: Option<TempDir>,
 }
 
 #[derive(Deserialize)]
 struct Settings {
-    suppress_ids: Option<Vec<usize>>,
-    suppress_ids_begin: Option<Vec<usize>>,
+    suppress_ids: Vec<usize>,
+    suppress_ids_begin: Vec<usize>,
     lang_ids: Option<Vec<usize>>,
     alignment_heads: Option<Vec<(usize, usize)>>,
 }
@@ -29,15 +33,9 @@ struct Settings {
 impl Description {
     pub fn read(folder: &Path) -> Result<Self> {
         let weights = folder.join("model.bin");
-        let outline = read_outline(&weights).map_err(|cause| match cause.kind() {
-            ErrorKind::UnexpectedEof => unusable(
-                &weights,
-                "the file is cut short; delete its folder and fetch the model again",
-            ),
-            _ => unusable(&weights, &cause).caused_by(cause),
-        })?;
+        let outline = outline_of(&weights)?;
         let size = |name: &str, axis: usize| {
-            let size = outline.shapes.get(name).and_then(|shape| shape.get(axis));
+            let size = (outline.variables.get(name)).and_then(|variable| variable.shape.get(axis));
             size.copied()
                 .ok_or_else(|| unusable(&weights, format!("it has no {name}")))
         };
@@ -76,33 +74,55 @@ impl Description {
             return Err(unusable(folder, problem));
         }
         let path = folder.join("config.json");
-        let settings: Settings = read_json(&path)?;
-        let languages = ("lang_ids", &settings.lang_ids);
-        let lists = [
-            ("suppress_ids", &settings.suppress_ids),
-            ("suppress_ids_begin", &settings.suppress_ids_begin),
-        ];
-        for (key, ids) in lists
-            .into_iter()
-            .chain(vocabulary.is_multilingual().then_some(languages))
-        {
-            let fit = |ids: &Vec<usize>| {
-                ids.iter().all(|&id| id < tokens) && !(key == "lang_ids" && ids.is_empty())
-            };
-            if !ids.as_ref().is_some_and(fit) {
+        let mut config: Map<String, Value> = read_json(&path)?;
+        let mended = mend::fill_lists(&mut config, &vocabulary);
+        let config = Value::Object(config);
+        let settings = Settings::deserialize(&config).map_err(|cause| unusable(&path, cause))?;
+        let languages = settings.lang_ids.filter(|_| vocabulary.is_multilingual());
+        for (key, ids) in [
+            ("suppress_ids", settings.suppress_ids),
+            ("suppress_ids_begin", settings.suppress_ids_begin),
+            ("lang_ids", languages.unwrap_or_default()),
+        ] {
+            if ids.iter().any(|&id| id >= tokens) {
                 return Err(unusable(
                     &path,
                     format!("{key} must be a list of the model's token ids"),
                 ));
             }
         }
+        let stand_in = mended.then(|| mend::stand_in(folder, &config));
         Ok(Self {
+            stand_in: stand_in.transpose().map_err(|cause| {
+                let problem = "it lacks token lists, and a mended copy could not be written";
+                unusable(&path, format!("{problem}: {cause}")).caused_by(cause)
+            })?,
             can_align: settings
                 .alignment_heads
                 .is_some_and(|heads| heads_exist(&heads, &outline)),
             vocabulary,
         })
     }
+}
+
+fn outline_of(weights: &Path) -> Result<Outline> {
+    read_outline(weights).map_err(|cause| match cause.kind() {
+        ErrorKind::UnexpectedEof => unusable(
+            weights,
+            "the file is cut short; delete its folder and fetch the model again",
+        ),
+        _ => unusable(weights, &cause).caused_by(cause),
+    })
+}
+
+/// The layers of a model's encoder and of its decoder.
+pub fn count_layers(folder: &Path) -> Result<[usize; 2]> {
+    let outline = outline_of(&folder.join("model.bin"))?;
+    Ok(["encoder", "decoder"].map(|side| {
+        let norm = |layer| format!("{side}/layer_{layer}/ffn/layer_norm/gamma");
+        let layers = (0..).take_while(|&layer| outline.variables.contains_key(&norm(layer)));
+        layers.count()
+    }))
 }
 
 fn heads_exist(heads: &[(usize, usize)], outline: &Outline) -> bool {
@@ -113,7 +133,7 @@ fn heads_exist(heads: &[(usize, usize)], outline: &Outline) -> bool {
         .map_or(8, |&n| n as usize);
     let exists = |&(layer, head): &(usize, usize)| {
         let norm = format!("decoder/layer_{layer}/attention/layer_norm/gamma");
-        head < per_layer && outline.shapes.contains_key(&norm)
+        head < per_layer && outline.variables.contains_key(&norm)
     };
     !heads.is_empty() && heads.iter().all(exists)
 }

@@ -4,6 +4,8 @@ mod checkpoint;
 mod convert;
 mod file;
 mod folder;
+mod mend;
+mod soundness;
 
 use std::fmt::Display;
 use std::path::Path;
@@ -13,7 +15,8 @@ use nif_support::{Code, Error, Result};
 use serde::de::DeserializeOwned;
 
 pub use convert::{Storage, convert};
-pub use folder::Description;
+pub use folder::{Description, count_layers};
+pub use soundness::{checksum, weights_look_whole};
 
 fn unusable(path: &Path, problem: impl Display) -> Error {
     let message = format!("cannot load {}: {problem}", path.display());

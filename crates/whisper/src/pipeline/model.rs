@@ -23,7 +23,9 @@ impl Model {
         let Description {
             vocabulary,
             can_align,
+            stand_in,
         } = Description::read(folder)?;
+        let folder = stand_in.as_ref().map_or(folder, |mended| mended.path());
         let engine = Engine::load(folder, vocabulary.spellings().to_vec(), config)?;
         Ok(Self {
             mel: MelBank::new(engine.n_mels()),

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import * as is from '../../../core/src/validate.ts';
 import type { LoadOptions } from '../load.ts';
 import { planCall, type TranscribeOptions } from '../options.ts';
-import type { SubtitleOptions } from '../subtitles.ts';
+import type { SubtitleOptions } from '../subtitles/writers.ts';
 
 /** @internal */
 export const DEFAULT_MODEL = 'openai/whisper-base';

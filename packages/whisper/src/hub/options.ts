@@ -24,6 +24,8 @@ export interface FetchOptions extends AbortOptions {
   offline?: boolean;
   /** For private and gated models. Default: `HF_TOKEN`, or the token that `hf auth login` saved. */
   token?: string;
+  /** For how many milliseconds a download is tried again while the hub is down or busy. Default 45,000. */
+  retryMs?: number;
   /** The folder for downloads and conversions. Default: `nif-whisper` in `HF_HUB_CACHE` if that is set, else in `HF_HOME`. */
   cacheDir?: string;
   /** Reports on downloading and converting. If it throws, the call rejects. */
@@ -40,6 +42,7 @@ export const FETCH_SCHEMA: is.Schema<FetchOptions> = {
   offline: is.boolean,
   // The value is a secret, so it stays out of the message.
   token: (value, name) => is.check('a string', () => typeof value === 'string')(typeof value, name),
+  retryMs: is.milliseconds,
   cacheDir: is.check('a path', (v) => typeof v === 'string' && v !== ''),
   onProgress: is.callback,
   signal: is.signal,

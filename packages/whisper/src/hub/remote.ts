@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../../core/src/errors.ts';
-import { COMMIT } from './cache.ts';
+import { COMMIT, publish } from './cache.ts';
 import { chooseFiles } from './files.ts';
-import { HubClient, header, type Reply, TransientError } from './http.ts';
+import { FEW_ATTEMPTS, HubClient, header, type Reply, TransientError } from './http.ts';
 import { type FetchOptions, findToken } from './options.ts';
 
 const REPORT_EVERY_BYTES = 1 << 20;
@@ -33,12 +33,12 @@ export async function withRemote<T>(
   options: FetchOptions,
   work: (remote: Remote) => Promise<T>,
 ): Promise<T> {
-  const client = new HubClient(await findToken(options), options.signal);
+  const client = new HubClient(await findToken(options), options);
   try {
     const config = await describe(client, id, revision, 'config.json');
-    if (!config)
+    if ('missing' in config)
       throw new Error(
-        `there is no such folder, and the hub has no such model at revision ${revision}`,
+        `there is no such folder, and the hub has no such model at revision ${revision}${config.missing}`,
       );
     const { commit } = config;
     if (!COMMIT.test(commit))
@@ -56,10 +56,10 @@ async function describe(
   id: string,
   revision: string,
   name: string,
-): Promise<RemoteFile | undefined> {
+): Promise<RemoteFile | { missing: string }> {
   const path = `${id}/resolve/${encodeURIComponent(revision)}/${name}`;
   const reply = await client.retrying(() => client.send('HEAD', path));
-  if (reply.statusCode === 404) return undefined;
+  if (reply.statusCode === 404) return { missing: reply.said };
   if (reply.statusCode >= 400) throw refusal(reply, name);
   const etag = header(reply, 'x-linked-etag') ?? header(reply, 'etag') ?? '';
   return {
@@ -71,12 +71,12 @@ async function describe(
   };
 }
 
-function refusal({ statusCode }: Reply, name: string): Error {
+function refusal({ statusCode, said }: Reply, name: string): Error {
   const advice =
     statusCode === 401 || statusCode === 403
       ? '; check the id, and set HF_TOKEN if the model is private or gated'
       : '';
-  return new Error(`the hub refused ${name} with HTTP ${statusCode}${advice}`);
+  return new Error(`the hub refused ${name} with HTTP ${statusCode}${said}${advice}`);
 }
 
 async function listFiles(client: HubClient, id: string, commit: string): Promise<RemoteFile[]> {
@@ -84,10 +84,11 @@ async function listFiles(client: HubClient, id: string, commit: string): Promise
   const names = await chooseFiles({
     async has(name) {
       const file = await describe(client, id, commit, name);
-      if (file && !Number.isSafeInteger(file.size))
+      if ('missing' in file) return false;
+      if (!Number.isSafeInteger(file.size))
         throw new Error(`the hub did not give the size of ${name}`);
-      if (file) found.set(name, file);
-      return file !== undefined;
+      found.set(name, file);
+      return true;
     },
     read: (name) =>
       client.retrying(async () => {
@@ -127,7 +128,7 @@ async function downloadAll(
     );
     before += file.size;
   }
-  await rename(draft, folder);
+  await publish(draft, folder, options);
 }
 
 async function downloadFile(
@@ -159,7 +160,9 @@ async function downloadFile(
   if (size < file.size) throw new TransientError(`the download of ${file.name} ended early`);
   if (size > file.size || !(await matchesEtag(path, file))) {
     await rm(path);
-    throw new TransientError(`the download of ${file.name} does not match its checksum`);
+    throw new TransientError(`the download of ${file.name} does not match its checksum`, {
+      attempts: FEW_ATTEMPTS,
+    });
   }
   advance(size);
 }

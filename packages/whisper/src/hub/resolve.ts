@@ -4,16 +4,29 @@ import { readdir, readFile, realpath, rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, NifError } from '../../../core/src/errors.ts';
+import { redactUrls } from '../../../core/src/redact.ts';
 import * as is from '../../../core/src/validate.ts';
-import { COMMIT, cachePath, convertOnce, readRef, whileLocked, writeRef } from './cache.ts';
+import { COMMIT, cachePath, convert, readRef, whileLocked, writeRef } from './cache.ts';
 import { CT2_WEIGHTS, chooseFiles } from './files.ts';
 import { type FetchOptions, isOffline, sharedHubCache } from './options.ts';
+import { isSound } from './seal.ts';
 
 /** @internal The form in which a checkpoint is wanted. A CTranslate2 folder suits all three. */
 export type Storage = 'int8' | 'float' | 'original';
 
 const HUB_ID = /^\w[\w.-]{0,95}\/\w[\w.-]{0,95}$/;
 const OPENAI_SIZE = /^((tiny|base|small|medium)(\.en)?|large-v2|large-v3(-turbo)?)$/;
+const DISTILLED_SIZE = /^distil-((small|medium)\.en|large-v2|large-v3(\.5)?)$/;
+const NICKNAMES = new Map([
+  ['turbo', 'large-v3-turbo'],
+  ['large', 'large-v3'],
+]);
+
+function hubId(name: string): string {
+  const size = NICKNAMES.get(name) ?? name;
+  if (OPENAI_SIZE.test(size)) return `openai/whisper-${size}`;
+  return DISTILLED_SIZE.test(size) ? `distil-whisper/${size}` : name;
+}
 
 /** @internal The folder to load for `source`, downloaded and converted if need be. */
 export async function resolveModel(
@@ -26,7 +39,7 @@ export async function resolveModel(
   if (typeof name !== 'string' || name === '')
     throw is.invalid('source', 'a folder or a hub id', source);
   options.signal?.throwIfAborted();
-  const id = OPENAI_SIZE.test(name) ? `openai/whisper-${name}` : name;
+  const id = hubId(name);
   try {
     if (existsSync(name) && statSync(name).isDirectory())
       return await fromFolder(resolve(name), storage, options);
@@ -39,7 +52,9 @@ export async function resolveModel(
   } catch (cause) {
     options.signal?.throwIfAborted();
     if (cause instanceof NifError) throw cause;
-    throw new NifError('LOAD_ERROR', `cannot load ${name}: ${messageOf(cause)}`, { cause });
+    throw new NifError('LOAD_ERROR', redactUrls(`cannot load ${name}: ${messageOf(cause)}`), {
+      cause,
+    });
   }
 }
 
@@ -59,9 +74,10 @@ async function fromFolder(
   const version = digest(JSON.stringify(await Promise.all(stamps)));
   const entry = cachePath(options, 'local', digest(await realpath(folder)));
   const target = join(entry, version, storage);
-  if (existsSync(target)) return target;
+  if (await isSound(target, options)) return target;
   await whileLocked(entry, options, async () => {
-    await convertOnce(folder, target, storage === 'int8', options);
+    if (await isSound(target, options)) return;
+    await convert(folder, target, storage === 'int8', options);
     // A checkpoint that is saved again and again in training would otherwise fill the disk.
     for (const other of await readdir(entry)) {
       if (other !== version && !other.startsWith('.'))
@@ -92,14 +108,22 @@ async function fromHub(id: string, storage: Storage, options: FetchOptions): Pro
   const known = fresh ? undefined : COMMIT.test(revision) ? revision : await readRef(ref);
   if (known) {
     const entry = join(repository, known);
-    const ready = readyFolder(entry, storage);
+    const ready = await readyFolder(entry, storage, options);
     if (ready) return ready;
-    if (existsSync(join(entry, 'original')))
+    if (await isSound(join(entry, 'original'), options))
       return complete(entry, storage, options, async () => {});
   }
   const shared = fresh ? undefined : await sharedSnapshot(id, revision);
   if (shared) return fromFolder(shared, storage, options);
   if (offline) {
+    const damaged = [storage, 'original']
+      .map((form) => join(repository, known ?? '', form))
+      .find((folder) => existsSync(folder));
+    if (damaged) {
+      throw new Error(
+        `its copy in ${damaged} is damaged, and the network is off; load it once with the network on`,
+      );
+    }
     const form = known ? ' for this computeType' : '';
     throw new Error(
       `it is not in ${repository}${form}, and the network is off; fetch it once with downloadModel`,
@@ -120,13 +144,17 @@ async function fromHub(id: string, storage: Storage, options: FetchOptions): Pro
   });
 }
 
-function readyFolder(entry: string, storage: Storage): string | undefined {
-  const original = join(entry, 'original');
-  if (existsSync(join(original, CT2_WEIGHTS))) return original;
-  return existsSync(join(entry, storage)) ? join(entry, storage) : undefined;
+async function readyFolder(
+  entry: string,
+  storage: Storage,
+  options: FetchOptions,
+): Promise<string | undefined> {
+  const isPublished = existsSync(join(entry, 'original', CT2_WEIGHTS));
+  const folder = join(entry, isPublished ? 'original' : storage);
+  return (await isSound(folder, options)) ? folder : undefined;
 }
 
-/** Does whichever of downloading and converting is still to do. */
+/** Does whichever of downloading and converting is still to do, or must be done again. */
 function complete(
   entry: string,
   storage: Storage,
@@ -135,11 +163,12 @@ function complete(
 ): Promise<string> {
   return whileLocked(entry, options, async () => {
     const [original, target] = [join(entry, 'original'), join(entry, storage)];
-    const needed = !readyFolder(entry, storage) && !existsSync(original);
-    if (needed) await download(original);
-    const ready = readyFolder(entry, storage);
+    const ready = await readyFolder(entry, storage, options);
     if (ready) return ready;
-    await convertOnce(original, target, storage === 'int8', options);
+    const needed = !(await isSound(original, options));
+    if (needed) await download(original);
+    if (storage === 'original' || existsSync(join(original, CT2_WEIGHTS))) return original;
+    await convert(original, target, storage === 'int8', options);
     // The checkpoint is up to four times the size of its conversion.
     if (needed) await rm(original, { recursive: true });
     return target;

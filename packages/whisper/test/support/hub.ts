@@ -26,6 +26,8 @@ export class Hub {
   token?: string;
   /** Answers a download of a large file in the hub's place, and returns whether it did. */
   intercept?: (response: ServerResponse, body: Buffer) => boolean;
+  /** Answers any request to the hub in its place, and returns whether it did. */
+  refuse?: (response: ServerResponse, seen: Seen) => unknown;
   #storageUrl = '';
   #front = createServer((request, response) => this.#answer(request, response, false));
   #storage = createServer((request, response) => this.#answer(request, response, true));
@@ -56,7 +58,9 @@ export class Hub {
   ): void {
     const [, revision, file] = /^\/acme\/model\/resolve\/([^/]+)\/(.+)$/.exec(url) ?? [];
     const { range, authorization } = headers;
-    this.seen.push({ method, file, storage, range, authorization });
+    const seen = { method, file, storage, range, authorization };
+    this.seen.push(seen);
+    if (this.refuse?.(response, seen)) return;
     const bytes = this.files[file];
     const isLarge = /\.(bin|safetensors)$/.test(file);
     if (!storage && this.token && authorization !== `Bearer ${this.token}`) {

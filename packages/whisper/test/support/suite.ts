@@ -1,5 +1,5 @@
 // Helpers that need vitest. The other files here are also used by the benchmark.
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,11 @@ import { TINY } from './fixtures.ts';
 
 export const PACKAGE = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(PACKAGE, 'dist/whisper/src/cli.js');
+
+/** The path of a program on the `PATH`, or an empty string. */
+export function which(program: string): string {
+  return spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim();
+}
 
 /** The tiny model, until the tests of this file have run. */
 export async function tinyModel(): Promise<WhisperModel> {
