@@ -3,9 +3,11 @@
  *
  * @module
  */
+import { createHash } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { invalid } from '../../core/src/validate.ts';
 import type { Store } from './api/store.ts';
+import { limits } from './limits.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 
@@ -21,7 +23,8 @@ export interface KeyvEntry {
 
 /**
  * Keeps each Keyv namespace in the collection `keyv:<namespace>`. Give each `Keyv` an adapter of its
- * own; any number of adapters can share a store.
+ * own; any number of adapters can share a store. Keys may have any length: those that the store would
+ * refuse are kept under their hashes, in the collection `keyv#<namespace>`.
  *
  * @example
  * ```ts
@@ -52,11 +55,13 @@ export class KeyvAdapter extends EventEmitter {
 
   /** The stored text of a key. `Value` is there for Keyv's types. */
   async get<Value>(key: string): Promise<Value | undefined> {
-    return (await this.#store.zGetByKey(collectionOf(this.namespace), key))?.value as Value;
+    const { collection, stored, head } = placeOf(this.namespace, key);
+    return (await this.#store.zGetByKey(collection, stored))?.value?.slice(head.length) as Value;
   }
 
-  /** The stored texts of several keys, at one instant. */
+  /** The stored texts of several keys. */
   async getMany<Value>(keys: string[]): Promise<(Value | undefined)[]> {
+    if (!keys.every(fits)) return await Promise.all(keys.map((key) => this.get<Value>(key)));
     const items = await this.#store.zGetMany(collectionOf(this.namespace), keys);
     return items.map((item) => item?.value as Value);
   }
@@ -64,8 +69,9 @@ export class KeyvAdapter extends EventEmitter {
   /** Stores a text, for `ttl` milliseconds if that is given. */
   async set(key: string, value: string, ttl?: number): Promise<boolean> {
     const ttlMs = ttl && ttl !== Infinity ? ttl : undefined;
+    const { collection, stored, head } = placeOf(this.namespace, key);
     if (ttlMs !== undefined && ttlMs < 0) await this.delete(key);
-    else await this.#store.zAdd(collectionOf(this.namespace), key, { value, ttlMs });
+    else await this.#store.zAdd(collection, stored, { value: head ? head + value : value, ttlMs });
     return true;
   }
 
@@ -77,7 +83,8 @@ export class KeyvAdapter extends EventEmitter {
 
   /** Whether a key is there and has not expired. */
   async has(key: string): Promise<boolean> {
-    return (await this.#store.zScore(collectionOf(this.namespace), key)).exists;
+    const { collection, stored } = placeOf(this.namespace, key);
+    return (await this.#store.zScore(collection, stored)).exists;
   }
 
   /** {@link KeyvAdapter.has} for several keys. */
@@ -87,7 +94,8 @@ export class KeyvAdapter extends EventEmitter {
 
   /** Removes a key, and says whether it was there. */
   async delete(key: string): Promise<boolean> {
-    return await this.#store.zRem(collectionOf(this.namespace), key);
+    const { collection, stored } = placeOf(this.namespace, key);
+    return await this.#store.zRem(collection, stored);
   }
 
   /** Removes several keys, and says whether all were there. */
@@ -97,15 +105,20 @@ export class KeyvAdapter extends EventEmitter {
 
   /** Removes every key of the namespace. */
   async clear(): Promise<void> {
-    await this.#store.dropCollection(collectionOf(this.namespace));
+    const names = [collectionOf(this.namespace), hashesOf(this.namespace)];
+    await Promise.all(names.map((name) => this.#store.dropCollection(name)));
   }
 
-  /** The keys and stored texts of a namespace, in key order. */
+  /** The keys and stored texts of a namespace, in key order, and then those kept under hashes. */
   async *iterator<Value>(
     namespace: string | undefined = this.namespace,
   ): AsyncGenerator<[string, Awaited<Value>], void> {
     for await (const entry of this.#store.entries(collectionOf(namespace), { order: 'key' })) {
       yield [entry.key, entry.value as Awaited<Value>];
+    }
+    for await (const { value = '' } of this.#store.entries(hashesOf(namespace), { order: 'key' })) {
+      const end = value.indexOf('\n');
+      yield [JSON.parse(value.slice(0, end)), value.slice(end + 1) as Awaited<Value>];
     }
   }
 
@@ -117,4 +130,26 @@ export class KeyvAdapter extends EventEmitter {
 
 function collectionOf(namespace: string | undefined): string {
   return `keyv:${namespace ?? ''}`;
+}
+
+function hashesOf(namespace: string | undefined): string {
+  return `keyv#${namespace ?? ''}`;
+}
+
+/** What is not a string is left for the store to refuse. */
+function fits(key: string): boolean {
+  return (
+    typeof key !== 'string' || (Buffer.byteLength(key) <= limits.keyBytes && key.isWellFormed())
+  );
+}
+
+/** Where a key is stored, and what goes before its value: under a hash, a line with the key itself. */
+function placeOf(
+  namespace: string | undefined,
+  key: string,
+): { collection: string; stored: string; head: string } {
+  if (fits(key)) return { collection: collectionOf(namespace), stored: key, head: '' };
+  const line = JSON.stringify(key);
+  const stored = createHash('sha256').update(line).digest('hex');
+  return { collection: hashesOf(namespace), stored, head: `${line}\n` };
 }

@@ -4,19 +4,39 @@ import { open } from '@nif/sorted-set-kv';
 import { connect } from '@nif/sorted-set-kv/redis';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { hasRedis, startCluster, startRedis } from '../../core/testing/redis.ts';
+import { batches } from './conformance/batches.ts';
+import { claims } from './conformance/claims.ts';
 import { collections } from './conformance/collections.ts';
+import { conditions } from './conformance/conditions.ts';
 import { dumps } from './conformance/dumps.ts';
 import { encodings } from './conformance/encodings.ts';
 import { expiry } from './conformance/expiry.ts';
+import { floats } from './conformance/floats.ts';
 import { queues } from './conformance/queues.ts';
 import { random } from './conformance/random.ts';
+import { ranks } from './conformance/ranks.ts';
 import { wholeStore } from './conformance/whole-store.ts';
 import { kept, scratch } from './helpers.ts';
+
+const PARTS = [
+  collections,
+  ranks,
+  floats,
+  conditions,
+  encodings,
+  expiry,
+  queues,
+  claims,
+  batches,
+  wholeStore,
+  dumps,
+  random,
+];
 
 /** `place()` names a new, empty store, and gives a function that opens it any number of times. */
 function conforms(place, { acrossNames = true } = {}) {
   const backend = { place, fresh: (options?) => place()(options), acrossNames };
-  for (const part of [collections, encodings, expiry, queues, wholeStore, dumps, random]) {
+  for (const part of PARTS) {
     describe(part.name, () => part(backend));
   }
 }
@@ -28,6 +48,14 @@ describe.each([
   conforms(() => {
     const folder = scratch();
     return (options?) => kept(open(folder, { ...settings, ...options }));
+  });
+});
+
+describe('shared, as a guest', () => {
+  conforms(() => {
+    const folder = scratch();
+    const holder = kept(open(folder, { shared: true, sweepIntervalMs: 0 }));
+    return (options?) => kept(holder.then(() => open(folder, { shared: true, ...options })));
   });
 });
 

@@ -46,6 +46,26 @@ test('Keyv 6 gets a collection for each namespace, and its times to live', async
   expect([await db.collections(), await b.get('k')]).toEqual([['keyv:b'], 2]);
 });
 
+test.each([
+  ['5', Keyv],
+  ['6', Keyv6],
+])('Keyv %s takes keys of any length', async (_, Cache) => {
+  const db = await openKept();
+  const cache = new Cache(new KeyvAdapter(db), { throwOnErrors: true });
+  const long = 'é\n'.repeat(50_000);
+  const keys = ['short', `${long}a`, `${long}b`, 'lone \ud800', 'lone \ud801'];
+  for (const [value, key] of keys.entries()) await cache.set(key, value);
+  expect(await cache.getMany([...keys, long])).toEqual([0, 1, 2, 3, 4, undefined]);
+  expect(new Map(await collect(cache.iterator()))).toEqual(
+    new Map(keys.map((key, at) => [key, at])),
+  );
+  expect([await cache.delete(keys[1]), await cache.has(keys[1]), await cache.has(keys[2])]).toEqual(
+    [true, false, true],
+  );
+  await cache.clear();
+  expect(await db.collections()).toEqual([]);
+});
+
 test('a store that has not been awaited is refused', () => {
   expect(() => new KeyvAdapter(Promise.resolve())).toThrow(
     /what open\(\) or connect\(\) resolves to/,

@@ -7,6 +7,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  rmdirSync,
   rmSync,
   symlinkSync,
 } from 'node:fs';
@@ -37,13 +38,18 @@ async function reach<T>(
 }
 
 function socketsIn(folder: string): string[] {
-  const stats = lstatSync(folder, { throwIfNoEntry: false });
-  if (stats === undefined) return [];
-  if (!stats.isDirectory() || stats.uid !== process.getuid?.()) {
-    const message = `${folder} is not a folder of this user; all who share a store must run as one user`;
-    throw new NifError('IO_ERROR', message);
+  try {
+    const stats = lstatSync(folder);
+    if (stats.isDirectory() && stats.uid === process.getuid?.()) {
+      return readdirSync(folder).filter((name) => NAME.test(name));
+    }
+  } catch (error) {
+    // A path that is not a store is for the addon to refuse.
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
+    throw error;
   }
-  return readdirSync(folder).filter((name) => NAME.test(name));
+  const message = `${folder} is not a folder of this user; all who share a store must run as one user`;
+  throw new NifError('IO_ERROR', message);
 }
 
 /** Gives the code of the failure if nobody answers. */
@@ -90,6 +96,11 @@ export async function listen(store: string, accept: (socket: Socket) => void): P
   chmodSync(join(folder, name), 0o600);
   return () => {
     server.close();
-    rmSync(join(folder, name), { force: true });
+    try {
+      rmSync(join(folder, name), { force: true });
+      rmdirSync(folder);
+    } catch {
+      // Another thread is listening there too, or the next holder will clear up.
+    }
   };
 }

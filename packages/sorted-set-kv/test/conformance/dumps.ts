@@ -2,9 +2,10 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CONTENT, DUMP, OPTIONS } from '../fixtures/content.mjs';
+import { FLOAT_DUMP, FLOATS } from '../fixtures/floats.mjs';
 import { drain, eventually, failsWith, numbers, openKept, scratch } from '../helpers.ts';
 
-export function dumps({ fresh, acrossNames }) {
+export function dumps({ fresh, place, acrossNames }) {
   test('the stored version-1 dump restores, and is written again byte for byte', async () => {
     const [db, path] = [await fresh(OPTIONS), join(scratch(), 'dump')];
     expect(await db.restore(DUMP)).toEqual({ keys: 306, items: 3 });
@@ -30,6 +31,64 @@ export function dumps({ fresh, acrossNames }) {
     expect(content).toEqual(await drain(db));
   });
 
+  test('the stored version-2 dump keeps the kind of each collection', async () => {
+    const [reopen, path] = [place(), join(scratch(), 'dump')];
+    const [db, floats] = [await reopen(), await reopen({ scores: 'float' })];
+    expect(await db.restore(FLOAT_DUMP)).toEqual({ keys: 7, items: 1 });
+    expect(await floats.zEntries('floats')).toEqual(FLOATS);
+    expect(await db.zEntries('integers')).toEqual([{ key: 'k', score: 7 }]);
+    await failsWith(db.zEntries('floats'), 'UNSUPPORTED_TYPE');
+    await db.backup(path);
+    expect(readFileSync(path).equals(readFileSync(FLOAT_DUMP))).toBe(true);
+  });
+
+  test('many small names make the round trip', async () => {
+    const [db, copy, path] = [await fresh(), await fresh(), join(scratch(), 'dump')];
+    await Promise.all(
+      numbers(300).flatMap((n) => [db.zAdd(`${n}`, 'k', { score: n }), db.rPush(`${n}`, `${n}`)]),
+    );
+    expect([await db.backup(path), await copy.restore(path)]).toEqual(
+      Array(2).fill({ keys: 300, items: 300 }),
+    );
+    expect([await copy.collections(), await copy.queues()]).toEqual([
+      await db.collections(),
+      await db.queues(),
+    ]);
+    expect([await copy.zEntries('299'), await copy.lRange('17')]).toEqual([
+      [{ key: 'k', score: 299 }],
+      ['17'],
+    ]);
+  });
+
+  test('a restore shows all of the dump or none, and never replaces a write', async () => {
+    const [source, path] = [await openKept(), join(scratch(), 'dump')];
+    const value = 'v'.repeat(500);
+    await source.batch(
+      numbers(3000).map((score) => ({
+        op: 'zAdd',
+        collection: 'c',
+        key: `${score}`,
+        value,
+        score,
+      })),
+    );
+    await source.backup(path);
+    const reopen = place();
+    const [db, other, sizes] = [await reopen(), await reopen(), new Set([0, 3000])];
+    let restoring = true;
+    const restored = db.restore(path).finally(() => {
+      restoring = false;
+    });
+    while (restoring) sizes.add((await Promise.all([other.zCard('c'), other.flush()]))[0]);
+    expect([await restored, [...sizes]]).toEqual([{ keys: 3000, items: 0 }, [0, 3000]]);
+
+    await db.clear();
+    const overtaken = failsWith(db.restore(path), 'INVALID_REQUEST', /empty store/);
+    await other.zAdd('c', 'mine', { score: 1 });
+    await overtaken;
+    expect(await db.zRangeByScore('c')).toEqual(['mine']);
+  });
+
   test('a backup taken during writes holds whole batches', async () => {
     const [db, path] = [await fresh(), join(scratch(), 'dump')];
     const keys = numbers(700).map(String);
@@ -53,7 +112,7 @@ export function dumps({ fresh, acrossNames }) {
     expect(await copy.zCount('c', { gte: rounds, lte: rounds })).toBe(700);
   });
 
-  test('a bad dump, or a store that is in use, is refused before any write', async () => {
+  test('a bad dump, or a store that is in use, is refused and leaves nothing', async () => {
     const [db, folder] = [await fresh(), scratch()];
     const [path, good] = [join(folder, 'dump'), readFileSync(DUMP)];
     const changed = (at, byte) => Buffer.from(good).fill(byte, at, at + 1);

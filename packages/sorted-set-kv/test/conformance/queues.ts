@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { failsWith, numbers } from '../helpers.ts';
 
-export function queues({ fresh, place }) {
+export function queues({ fresh, place, acrossNames }) {
   test('both ends push and pop, apart from a collection of the same name', async () => {
     const db = await fresh();
     await db.zAdd('q', 'k', { score: 1 });
@@ -57,6 +57,56 @@ export function queues({ fresh, place }) {
     const waits = numbers(60).map((index) => stores[index % 2].blPop('q'));
     for (const item of numbers(60)) await stores[0].rPush('q', `${item}`);
     expect((await Promise.all(waits)).map(Number).sort((a, b) => a - b)).toEqual(numbers(60));
+  });
+
+  test('a range is read, trimmed and picked from, by indexes from either end', async () => {
+    const db = await fresh();
+    const long = 'x'.repeat(5000);
+    await db.rPush('q', 'a', long, 'b', 'a', long, 'c', 'a');
+    expect(await db.lRange('q', -2, 99)).toEqual(['c', 'a']);
+    expect([await db.lRange('q', 3, 2), await db.lRange('none')]).toEqual([[], []]);
+    expect([await db.lRem('q', 'a', -2), await db.lRem('q', 'z')]).toEqual([2, 0]);
+    expect(await db.lRange('q')).toEqual(['a', long, 'b', long, 'c']);
+    expect([await db.lRem('q', long, 1), await db.lTrim('q', 1, -2)]).toEqual([1, 2]);
+    expect(await db.lRange('q')).toEqual(['b', long]);
+    expect([await db.lTrim('q', 1, 0), await db.queues()]).toEqual([2, []]);
+    await failsWith(db.lTrim('q', 0), 'INVALID_REQUEST', /^stop/);
+    await failsWith(db.lRange('q', 0.5), 'INVALID_REQUEST', /^start/);
+  });
+
+  test('an item moves in one step, at once or when it comes', async () => {
+    const reopen = place();
+    const [db, other] = [await reopen(), await reopen()];
+    await db.rPush('q', 'a', 'b', 'c');
+    expect(await db.lMove('q', 'q', { from: 'right', to: 'left' })).toBe('c');
+    expect([await db.lMove('none', 'none'), await db.lRange('q')]).toEqual([
+      undefined,
+      ['c', 'a', 'b'],
+    ]);
+    const moving = db.blMove('in', 'working');
+    if (!acrossNames) return await failsWith(moving, 'CROSS_SLOT');
+    const passedOn = other.blPop('working');
+    expect(await db.blMove('in', 'working', { timeoutMs: 5 })).toBeUndefined();
+    await other.rPush('in', 'job');
+    expect([await moving, await passedOn, await db.queues()]).toEqual(['job', 'job', ['q']]);
+  });
+
+  test('a wait on several queues takes one item, from the first that has any', async () => {
+    const reopen = place();
+    const [db, other] = [await reopen(), await reopen()];
+    await Promise.all([db.rPush('low', 'l1', 'l2'), db.rPush('high', 'h')]);
+    expect(await db.blPop(['high', 'low'])).toEqual({ queue: 'high', value: 'h' });
+    expect(await db.brPop(['high', 'low', 'low'])).toEqual({ queue: 'low', value: 'l2' });
+    const waiting = db.blPop(['a', 'b']);
+    expect(await db.blPop(['b', 'a'], { timeoutMs: 10 })).toBeUndefined();
+    await Promise.all([other.rPush('b', 'b'), other.rPush('a', 'a')]);
+    const { queue, value } = await waiting;
+    expect([value, await db.lLen(queue), await db.lLen(queue === 'a' ? 'b' : 'a')]).toEqual([
+      queue,
+      0,
+      1,
+    ]);
+    await failsWith(db.blPop([]), 'INVALID_REQUEST', /^queues/);
   });
 
   test('closing ends a wait', async () => {
