@@ -17,8 +17,8 @@ import {
 } from './options.ts';
 import { RedisBackend } from './redis/backend.ts';
 import { type Client, cloneClient, start, startFromUrl } from './redis/clients.ts';
-import { Connection } from './redis/connection.ts';
-import { checkPrefix, Layout } from './redis/layout.ts';
+import { Connection, TIMEOUT_MS } from './redis/connection.ts';
+import { checkPrefix, Layout, PREFIX } from './redis/layout.ts';
 import { BaseStore } from './store.ts';
 
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
@@ -91,8 +91,8 @@ export async function connect<
   options?: ConnectOptions<K, V, S>,
 ): Promise<Store<Decoded<K>, Decoded<V>, Decoded<S>>> {
   const checked = checkOptions<ConnectOptions>(options, schema);
-  const { timeoutMs = 30_000 } = checked;
-  let { prefix = 'nif:' } = checked;
+  const { timeoutMs = TIMEOUT_MS } = checked;
+  let { prefix = PREFIX } = checked;
   let client: Client;
   if (typeof urlOrClient === 'string' && isAddress(urlOrClient)) {
     client = await startFromUrl(urlOrClient, timeoutMs);

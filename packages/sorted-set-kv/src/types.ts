@@ -109,7 +109,11 @@ export interface Cursor<K = string> {
   key: K;
 }
 
-/** Some of the keys that have a score. Every bound is optional, and may be `±Infinity`. */
+/**
+ * Some of the keys that have a score. Every bound is optional, and may be `±Infinity`.
+ *
+ * @typeParam K - The type of the key in `after`. Without it, the range has no cursor and suits any store.
+ */
 export interface Range<K = never> {
   /** Scores above this. */
   gt?: Score;

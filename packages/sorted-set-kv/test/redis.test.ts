@@ -1,51 +1,12 @@
 // What only the Redis back end has. Every address here is that of a server this file started.
-import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { createConnection, createServer, Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { connect } from '@nif/sorted-set-kv/redis';
 import { Cluster, Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { hasRedis, startCluster, startRedis } from '../../core/testing/redis.ts';
 import { collect, drain, eventually, failsWith, kept, numbers, scratch } from './helpers.ts';
-
-const own = (options?) => ({ prefix: `${randomUUID()}:`, sweepIntervalMs: 0, ...options });
-
-function client(made) {
-  made.on('error', () => {});
-  onTestFinished(() => made.disconnect());
-  return made;
-}
-
-async function ownServer(flags?) {
-  const server = await startRedis(flags);
-  onTestFinished(() => server.stop());
-  return server;
-}
-
-/** Stands before a server. When a command holds `marker`, it lets it through and cuts off the reply. */
-async function faultyLink({ host, port }, marker) {
-  const link = { host, port: 0, armed: false, silent: false };
-  const proxy = createServer((near) => {
-    const far = createConnection(port, host);
-    let doomed = false;
-    near.on('data', (data) => {
-      if (link.armed && data.includes(marker)) [doomed, link.armed] = [true, false];
-      far.write(data);
-    });
-    far.on('data', (data) => (doomed ? near.destroy() : link.silent || near.write(data)));
-    for (const [one, other] of [
-      [near, far],
-      [far, near],
-    ]) {
-      one.on('error', () => {}).on('close', () => other.destroy());
-    }
-  }).listen(0, host);
-  await once(proxy, 'listening');
-  onTestFinished(() => void proxy.close());
-  link.port = proxy.address().port;
-  return link;
-}
+import { client, faultyLink, own, ownServer } from './redis-helpers.ts';
 
 /** `arm` makes the reply to the next command on the name `fragile` get lost. */
 async function appliesOnce(db, arm) {
@@ -137,11 +98,97 @@ describe.skipIf(!hasRedis)('one server', () => {
     expect(Number(reads)).toBeLessThan(16);
   });
 
-  test('scripts are sent again after the server forgets them', async () => {
-    const db = await kept(connect(server.url, own()));
-    await db.zIncrBy('c', 'n', 1);
-    await client(new Redis(server.url)).script('FLUSH');
-    expect(await Promise.all(numbers(3).map(() => db.zIncrBy('c', 'n', 1)))).toEqual([2, 3, 4]);
+  test('float scores are laid out as the format page says, and move the store to layout 2', async () => {
+    const raw = client(new Redis(server.url));
+    await kept(connect(server.url, { prefix: 'floats:' }));
+    expect(await raw.get('floats:format')).toBe('nif-sorted-set-kv 1');
+    const db = await kept(connect(server.url, { prefix: 'floats:', scores: 'float' }));
+    await Promise.all([db.zAdd('c', 'a', { score: 1.5 }), db.zIncrBy('c', 'b', -2)]);
+    expect(await raw.mget('floats:format', 'floats:{@c}:f')).toEqual([
+      'nif-sorted-set-kv 2',
+      'float',
+    ]);
+    expect(await raw.zrange('floats:{@c}:s', 0, -1)).toEqual([
+      '3fffffffffffffffb',
+      'bff8000000000000a',
+    ]);
+    await db.zPopMin('c', 2);
+    expect(await raw.keys('floats:*')).toEqual(['floats:format']);
+  });
+
+  test('writes in flight keep their order while the server keeps forgetting the script', async () => {
+    const alone = await ownServer();
+    const [db, rival] = await Promise.all(numbers(2).map(() => kept(connect(alone.url, own()))));
+    const admin = client(new Redis(alone.url));
+    const calls = [];
+    for (const round of numbers(60)) {
+      // The rival loads the script again, so that a later call could succeed where an earlier had failed.
+      calls.push(admin.script('FLUSH'), rival.zCard('c'));
+      calls.push(
+        db.batch([{ op: 'rPush', queue: 'q', value: `${2 * round}` }]),
+        db.rPush('q', `${2 * round + 1}`),
+      );
+      await (round % 3 ? new Promise(setImmediate) : calls.at(-4));
+    }
+    await Promise.all(calls);
+    expect(await db.lRange('q')).toEqual(numbers(120).map(String));
+    expect(Number(/NOSCRIPT:count=(\d+)/.exec(await admin.info('errorstats'))[1])).toBeGreaterThan(
+      1,
+    );
+  });
+
+  test('the commands that a call costs do not grow with what it skips, with a key expired or not', async () => {
+    const alone = await ownServer();
+    const [db, admin] = [await kept(connect(alone.url, own())), client(new Redis(alone.url))];
+    await db.batch(
+      numbers(6000).map((score) => ({ op: 'zAdd', collection: 'c', key: `k${score}`, score })),
+    );
+    for (const ttlMs of [undefined, 1]) {
+      await db.zAdd('c', 'extra', { score: 1, ttlMs });
+      await eventually(() => db.zCard('c')).toBe(ttlMs ? 6000 : 6001);
+      for (const call of [
+        () => db.zCount('c', { gte: 5 }),
+        () => db.zRank('c', 'k5000'),
+        () => db.zEntries('c', { offset: 5000, limit: 5 }),
+        () => db.zRangeByPrefixScore('c', 'k', { offset: 5000, limit: 5 }),
+        () => collect(db.entries('c', { offset: 5000, limit: 5 })),
+        () => db.zRemRangeByScore('c', { offset: 5000, limit: ttlMs ? 900 : 0 }),
+      ]) {
+        await admin.config('RESETSTAT');
+        await call();
+        const [, commands] = /total_commands_processed:(\d+)/.exec(await admin.info('stats'));
+        expect(Number(commands), `${call}`).toBeLessThan(30);
+      }
+    }
+  });
+
+  test('after a failover that leaves it on a replica, it reconnects and writes in order', async () => {
+    const [old, successor] = [await ownServer(), await ownServer()];
+    const link = await faultyLink(old, '');
+    const db = await kept(connect(`redis://${link.host}:${link.port}`, own()));
+    const waiting = db.blPop('later');
+    await db.blPop('later', { timeoutMs: 10 });
+    link.server = successor;
+    await client(new Redis(old.url)).replicaof(successor.host, successor.port);
+    expect(await Promise.all(numbers(5).map((n) => db.rPush('q', `${n}`)))).toEqual([
+      1, 2, 3, 4, 5,
+    ]);
+    await db.rPush('later', 'item');
+    expect([await waiting, await client(new Redis(successor.url)).keys('*:q')]).toEqual([
+      'item',
+      [expect.stringMatching(/@q/)],
+    ]);
+  });
+
+  test('a server that stays a replica refuses writes and answers reads', async () => {
+    const [replica, master] = [await ownServer(), await ownServer()];
+    const db = await kept(connect(replica.url, own()));
+    await client(new Redis(replica.url)).replicaof(master.host, master.port);
+    const [, size] = await Promise.all([
+      failsWith(db.rPush('q', 'v'), 'RUNTIME_ERROR', /refused.*READONLY/),
+      db.zCard('c'),
+    ]);
+    expect(size).toBe(0);
   });
 
   test.each(['URL', 'client'])('a write whose reply is lost is applied once (%s)', async (kind) => {
@@ -172,6 +219,7 @@ describe.skipIf(!hasRedis)('one server', () => {
     await doomed.stop();
     await Promise.all([waiting, failsWith(db.zCard('c'), 'CONNECTION_LOST')]);
     await eventually(() => heard).toContain('CONNECTION_LOST');
+    await failsWith(db.rPush('q', 'v'), 'CONNECTION_LOST', /nothing was applied/);
     await db.close();
     await failsWith(connect(url), 'CONNECTION_LOST', /could not connect/);
   });
@@ -229,6 +277,64 @@ describe.skipIf(!hasRedis)('a cluster', () => {
       for (const link of links) link.armed = true;
     });
     expect(await db.queues()).toEqual(['fragile']);
+  });
+
+  test('calls wait out the migration of their slot, in order, or say that they were not applied', async () => {
+    const options = own();
+    const db = await kept(connect(cluster.nodes[0].url, options));
+    const hasty = await kept(connect(cluster.nodes[0].url, { ...options, timeoutMs: 1500 }));
+    await db.zIncrBy('c', 'n', 1);
+    const nodes = cluster.nodes.map(({ url }) => client(new Redis(url)));
+    const held = await Promise.all(nodes.map((node) => node.keys(`${options.prefix}{@c}:*`)));
+    const from = held.findIndex(({ length }) => length > 0);
+    const [to, keys] = [(from + 1) % 3, held[from]];
+    const [slot, ids] = [
+      await nodes[0].cluster('KEYSLOT', keys[0]),
+      await Promise.all(nodes.map((node) => node.cluster('MYID'))),
+    ];
+    const move = (some) =>
+      nodes[from].migrate(
+        cluster.nodes[to].host,
+        cluster.nodes[to].port,
+        '',
+        0,
+        60_000,
+        'KEYS',
+        ...some,
+      );
+    await nodes[to].cluster('SETSLOT', slot, 'IMPORTING', ids[from]);
+    await nodes[from].cluster('SETSLOT', slot, 'MIGRATING', ids[to]);
+    await move(keys.slice(0, 1));
+
+    const sums = Promise.all([
+      db.zIncrBy('c', 'n', 1),
+      new Promise(setImmediate).then(() => db.zIncrBy('c', 'n', 10)),
+    ]);
+    await failsWith(hasty.zIncrBy('c', 'n', 100), 'TIMEOUT', /was not applied/);
+    await move(await nodes[from].cluster('GETKEYSINSLOT', slot, 1000));
+    for (const at of [to, from, (to + 1) % 3])
+      await nodes[at].cluster('SETSLOT', slot, 'NODE', ids[to]);
+    expect(await sums).toEqual([2, 12]);
+  });
+
+  test('a restore that was cut short among its last steps is finished by the next client', async () => {
+    const raw = client(new Cluster([cluster.nodes[0]].map(({ host, port }) => ({ host, port }))));
+    const suffix = '.restore-0123456789ab';
+    await raw.rpush('cut:{@shown}:q', 'a');
+    await raw.rpush(`cut:{@hidden}:q${suffix}`, 'b');
+    await raw.set('cut:restore', `${suffix} ready`);
+    await raw.rpush('cut:{@hidden}:q', 'written since');
+    await failsWith(
+      connect(cluster.nodes[0].url, { prefix: 'cut:' }),
+      'CORRUPT_STORE',
+      /cut short/,
+    );
+    await raw.del('cut:{@hidden}:q');
+    const db = await kept(connect(cluster.nodes[0].url, { prefix: 'cut:' }));
+    expect([(await drain(db)).queues, await raw.get('cut:restore')]).toEqual([
+      { hidden: ['b'], shown: ['a'] },
+      null,
+    ]);
   });
 
   test('a lost node fails a listing, which is never partial', async () => {

@@ -7,6 +7,7 @@ import { isFromReplica, isMigrating, notSent, toNifError } from './failures.ts';
 import type { Argument } from './group.ts';
 import { SCRIPT, SCRIPT_HASH } from './lua/script.ts';
 
+export const TIMEOUT_MS = 30_000;
 export const MAX_BLOCK_MS = 5000;
 const MAX_IDLE_WATCHERS = 4;
 const RETRY_MS = 20;

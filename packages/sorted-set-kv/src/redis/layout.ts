@@ -4,6 +4,7 @@ import { type Datum, type Decode, Filter, type Found, type Kind, type Query } fr
 import { MAX_SCORE } from '../scores.ts';
 import type { Score } from '../types.ts';
 
+export const PREFIX = 'nif:';
 /** The width of a score in hexadecimal, and of an expiry in decimal. */
 export const DIGITS = 16;
 
@@ -93,6 +94,11 @@ export function buildRecord(score: Score | undefined, value: Datum | undefined):
   const flags = value === undefined ? 0 : HAS_VALUE;
   const head = score === undefined ? `${flags}` : `${flags | HAS_SCORE}${toHex(score)}`;
   return join(head, value ?? '');
+}
+
+export function isRecord(bytes: Buffer): boolean {
+  const head = bytes.toString('latin1', 0, 1 + 2 * DIGITS);
+  return /^(1|[23][0-9a-f]{16}|5\d{16}|[67][0-9a-f]{16}\d{16})/.test(head);
 }
 
 export function parseRecord(

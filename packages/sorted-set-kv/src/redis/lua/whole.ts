@@ -47,6 +47,25 @@ function ops.publish(index)
   return #keys
 end
 
+-- Of some members of an index: how many there are, how many lack a record, and how many disagree with it.
+function ops.audit(index)
+  local c, part, start, count = collection(index), take(3)
+  local some, missing = call('ZRANGE', c[part], start, start + count - 1), 0
+  local wrong = call('HLEN', c.r) == call('ZCARD', c.k) and 0 or 1
+  for _, member in ipairs(some) do
+    local key = part == 's' and member:sub(17) or member
+    local record = call('HGET', c.r, key)
+    local score, expiry = parse(record and record:find('^[1-7]') and record)
+    if not record then
+      missing = missing + 1
+    elseif (part == 's' and score ~= member:sub(1, 16)) or (score and not call('ZSCORE', c.s, score .. key))
+      or tonumber(expiry or -1) ~= tonumber(call('ZSCORE', c.x, key) or -1) then
+      wrong = wrong + 1
+    end
+  end
+  return {#some, missing, wrong}
+end
+
 -- Gives what a key holds. If that is as expected, or anything is ('*'), it sets the key or removes it.
 function ops.swap(index)
   local expected, new = take(2)
