@@ -15,15 +15,22 @@ await Promise.all(
 );
 const elapsed = Math.round(performance.now() - start);
 console.log(`Stored ${PLAYERS} players, each safe from kill -9, in ${elapsed} ms`);
-await db.rPush('jobs', 'send the prizes');
+await db.zAdd('jobs', 'prizes', { value: 'send the prizes', score: Date.now() });
 await db.close();
 
 db = await open(folder);
-const best = await db.zRangeByScore('players', { reverse: true, limit: 3 });
-console.log('After reopening, the top three:', best);
-console.log('The winner:', await db.zGetByKey('players', best[0]));
-await db.zRem('players', best[0]);
-console.log('Without the winner:', await db.zCard('players'), 'players');
-console.log('Next in the queue:', await db.lPop('jobs'));
+const [winner] = await db.zEntries('players', { reverse: true, limit: 1 });
+console.log('After reopening, the winner:', winner);
+const rank = (await db.zRank('players', 'player-42', { reverse: true })) ?? 0;
+const around = await db.zRangeByScore('players', { reverse: true, offset: rank - 1, limit: 3 });
+console.log(`player-42 is in place ${rank + 1}, among`, around);
 await db.close();
+
+// Each of these could be in a process of its own.
+const [one, other] = [await open(folder, { shared: true }), await open(folder, { shared: true })];
+await one.bzClaim('jobs', { leaseMs: 50 });
+await one.close();
+const job = await other.bzClaim('jobs', { leaseMs: 30_000 });
+console.log('A consumer left with a job in hand, and another got it:', job?.value);
+await other.close();
 rmSync(folder, { recursive: true });
