@@ -123,7 +123,7 @@ describe.skipIf(!hasRedis)('one server', () => {
     const calls = [];
     for (const round of numbers(60)) {
       // The rival loads the script again, so that a later call could succeed where an earlier had failed.
-      calls.push(admin.script('FLUSH'), rival.zCard('c'));
+      calls.push(admin.script('FLUSH'), rival.lLen('q'));
       calls.push(
         db.batch([{ op: 'rPush', queue: 'q', value: `${2 * round}` }]),
         db.rPush('q', `${2 * round + 1}`),

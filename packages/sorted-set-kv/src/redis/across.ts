@@ -19,7 +19,7 @@ export async function acrossStore<T>(
 ): Promise<T[]> {
   const run = (name: string | undefined, keys: string[], pattern: string): Promise<T> =>
     lanes.submit(name, {
-      pack: (out) => out.args.push(op, out.declare(keys), ...args, pattern, parts.length),
+      pack: (out) => out.operation(op, out.declare(keys), ...args, pattern, parts.length),
       unpack,
     });
   if (!lanes.areSpread) {

@@ -55,7 +55,7 @@ function nameInScript(call: Call): string {
 export function packCall(out: Group, layout: Layout, call: Call): void {
   const { args } = out;
   const [op, index] = [nameInScript(call), out.indexOf(layout, call.name, kindOf(call))];
-  args.push(op, 'float' in call && call.float ? -index : index);
+  out.operation(op, 'float' in call && call.float ? -index : index);
   if ('key' in call) out.datum(call.key);
   switch (call.op) {
     case 'add':

@@ -5,7 +5,7 @@ import { closed } from '../store.ts';
 import { type Client, cloneClient, isCluster, start } from './clients.ts';
 import { isFromReplica, isMigrating, notSent, toNifError } from './failures.ts';
 import type { Argument } from './group.ts';
-import { SCRIPT, SCRIPT_HASH } from './lua/script.ts';
+import type { Script } from './lua/script.ts';
 
 export const TIMEOUT_MS = 30_000;
 export const MAX_BLOCK_MS = 5000;
@@ -76,11 +76,11 @@ export class Connection {
   }
 
   /** Runs the script. It is sent again only when the server has said that it did not run it. */
-  run(keys: string[], args: Argument[]): Promise<Buffer> {
+  run({ text, hash }: Script, keys: string[], args: Argument[]): Promise<Buffer> {
     return this.use(async (client) => {
       const deadline = performance.now() + this.#timeoutMs;
       for (let known = true; ; ) {
-        const [command, script] = known ? ['evalsha', SCRIPT_HASH] : ['eval', SCRIPT];
+        const [command, script] = known ? ['evalsha', hash] : ['eval', text];
         try {
           return (await client.callBuffer(command, [
             script,
@@ -89,9 +89,9 @@ export class Connection {
             ...args,
           ])) as Buffer;
         } catch (error) {
-          const text = messageOf(error);
-          if (text.startsWith('NOSCRIPT')) known = false;
-          else if (isMigrating(text) && performance.now() < deadline) await sleep(RETRY_MS);
+          const refusal = messageOf(error);
+          if (refusal.startsWith('NOSCRIPT')) known = false;
+          else if (isMigrating(refusal) && performance.now() < deadline) await sleep(RETRY_MS);
           else throw error;
         }
       }

@@ -61,7 +61,7 @@ export class Expiries {
   #sweepOne(name: string): Promise<number> {
     return this.#lanes.submit(name, {
       pack: (out) =>
-        out.args.push('sweep', out.indexOf(this.#layout, name, 'collection'), SWEEP_KEYS),
+        out.operation('sweep', out.indexOf(this.#layout, name, 'collection'), SWEEP_KEYS),
       unpack: (input) => {
         input.arrayLength();
         const removed = input.integer();

@@ -1,5 +1,6 @@
 import { type Datum, type Kind, owned } from '../backend.ts';
 import type { Layout } from './layout.ts';
+import { NEEDS, type Script, scriptWith } from './lua/script.ts';
 import type { Reply } from './reply.ts';
 
 export type Argument = string | number | Buffer;
@@ -20,6 +21,11 @@ export class Group {
   readonly args: Argument[] = [];
   readonly #starts = new Map<string, number>();
   #bytes = 0;
+  #needs = 0;
+
+  get script(): Script {
+    return scriptWith(this.#needs);
+  }
 
   get isFull(): boolean {
     return this.args.length >= FULL_ARGUMENTS || this.#bytes >= FULL_BYTES;
@@ -35,6 +41,12 @@ export class Group {
     const start = this.#starts.get(id) ?? this.declare(layout.keys(name, kind));
     this.#starts.set(id, start);
     return start;
+  }
+
+  /** Starts an operation on the keys at `index`, with its first arguments. */
+  operation(name: string, index: number, ...args: Argument[]): void {
+    this.#needs |= NEEDS.get(name) ?? 0;
+    this.args.push(name, index, ...args);
   }
 
   /** Adds a key or a value. ioredis takes only Buffers for bytes, and sends them later. */

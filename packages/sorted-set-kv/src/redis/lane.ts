@@ -65,9 +65,9 @@ class Lane {
   }
 
   /** Answers the first of `callers`, as many as it can, and takes them off the list. */
-  async #run({ keys, args }: Group, callers: Caller[]): Promise<void> {
+  async #run({ script, keys, args }: Group, callers: Caller[]): Promise<void> {
     const { connection } = this.#lanes;
-    const input = new Reply(await connection.run(keys, args.slice(callers[0].start)));
+    const input = new Reply(await connection.run(script, keys, args.slice(callers[0].start)));
     this.#lanes.swept += input.integer();
     let answered = 0;
     for (const count = input.arrayLength(); answered < count; answered++) {

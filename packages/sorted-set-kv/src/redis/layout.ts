@@ -46,7 +46,7 @@ export class Layout {
   /** Escaping keeps braces out of the hash tag, and the `@` keeps it from being empty. */
   parts(name: string, parts: string): string[] {
     const stem = `${this.#prefix}{@${encodeURIComponent(name)}}:`;
-    return Array.from(parts, (part) => stem + part + this.suffix);
+    return parts.split('').map((part) => stem + part + this.suffix);
   }
 
   /** The keys of a name, in the order that the script expects. The last of a collection is its stream. */

@@ -25,7 +25,7 @@ function swap(
   token: string,
 ): Promise<string | undefined> {
   return lanes.submit(undefined, {
-    pack: (out) => out.args.push('swap', out.declare([layout.restoreKey]), expected, token),
+    pack: (out) => out.operation('swap', out.declare([layout.restoreKey]), expected, token),
     unpack: (input) => (input.isNothing() ? undefined : input.string(decodeText)),
   });
 }

@@ -29,7 +29,7 @@ export class Watches {
       );
     }
     const id = await this.#lanes.submit(name, {
-      pack: (out) => out.args.push('watch', out.indexOf(this.#layout, name, kind), STREAM_MS),
+      pack: (out) => out.operation('watch', out.indexOf(this.#layout, name, kind), STREAM_MS),
       unpack: (input) => input.string(decodeText),
     });
     return this.#on(key, (watcher, ms) => watcher.xread('BLOCK', ms, 'STREAMS', key, id));

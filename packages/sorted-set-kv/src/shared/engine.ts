@@ -11,6 +11,8 @@ import { findHolder } from './sockets.ts';
 
 /** The least time that a successor gets to open the store, which may mean replaying its journal. */
 const TAKEOVER_MS = 60_000;
+/** The least time that a busy holder gets to answer a new connection. */
+const GREETING_MS = 10_000;
 
 export class SharedEngine implements Engine {
   readonly #folder: string;
@@ -42,17 +44,19 @@ export class SharedEngine implements Engine {
   }
 
   #join(timeoutMs = this.#timeoutMs): Promise<Holder | Guest> {
-    this.#joining ??= whenUnlocked(timeoutMs, () => this.#tryJoin()).finally(() => {
+    this.#joining ??= whenUnlocked(timeoutMs, () =>
+      this.#tryJoin(Math.max(timeoutMs, GREETING_MS)),
+    ).finally(() => {
       this.#joining = undefined;
     });
     return this.#joining;
   }
 
-  async #tryJoin(): Promise<Holder | Guest> {
+  async #tryJoin(greetingMs: number): Promise<Holder | Guest> {
     if (this.#closed) throw new NifError('CLOSED', 'the store has been closed');
     try {
       const socket = await findHolder(this.#folder);
-      const guest = socket && (await Guest.greet(socket, () => this.#succeed()));
+      const guest = socket && (await Guest.greet(socket, greetingMs, () => this.#succeed()));
       this.#current =
         guest && !guest.isLost ? guest : await Holder.start(this.#folder, await this.#openHere());
       return this.#current;

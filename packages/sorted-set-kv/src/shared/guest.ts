@@ -43,21 +43,27 @@ export class Guest implements Engine {
   }
 
   /** Gives nothing if the holder is going away. */
-  static greet(socket: Socket, onLost: () => void): Promise<Guest | undefined> {
+  static greet(socket: Socket, timeoutMs: number, onLost: () => void): Promise<Guest | undefined> {
     return new Promise((resolve, reject) => {
       let guest: Guest | undefined;
+      const refuse = (message: string): void => {
+        socket.destroy();
+        reject(new NifError('LOCKED', message));
+      };
+      socket.setTimeout(Math.min(timeoutMs, 2 ** 31 - 1), () =>
+        refuse(
+          'the process that holds the shared store does not answer; it may be stopped, or blocked',
+        ),
+      );
       socket.on('close', () => (guest ? guest.#lose(false) : resolve(undefined)));
       onMessage(socket, (type, id, body) => {
         if (guest) {
           guest.#receive(type, id, body);
         } else if (type === Message.hello && id === VERSION) {
-          guest = new Guest(socket.unref(), onLost);
+          guest = new Guest(socket.setTimeout(0).unref(), onLost);
           resolve(guest);
         } else {
-          socket.destroy();
-          const message =
-            'another release of @nif/sorted-set-kv holds the shared store; close it there';
-          reject(new NifError('LOCKED', message));
+          refuse('another release of @nif/sorted-set-kv holds the shared store; close it there');
         }
       });
     });

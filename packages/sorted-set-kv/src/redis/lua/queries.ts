@@ -4,7 +4,6 @@
  */
 export const QUERIES = `
 local FEW_EXPIRED, NONE = 32, {}
-local swept = 0
 
 -- The ranks in an index of its expired keys, in rising order.
 local function expired(c, index)
@@ -84,38 +83,6 @@ local function countOf(c, q)
   return count
 end
 
-local function admits(q, record)
-  if not live(record) then return false end
-  local score = parse(record)
-  if q.filter == '2' then return not score end
-  if q.filter ~= '1' then return true end
-  return score and (q.scores == '' or not (above(q.scores, score) or above(score, q.scores:sub(17))))
-end
-
--- Looks at keys one by one, and gives the members of a query with their records. If stop says so
--- before the end, it also gives the member to go on from.
-local function walk(c, q, stop)
-  local byScore, found, records, skipped, bytes = q.filter == '0', {}, {}, 0, 0
-  if q.limit == 0 or (q.filter == '2' and call('HLEN', c.r) == call('ZCARD', c.s)) then
-    return found, records, false
-  end
-  while true do
-    local some = byBounds(byScore and c.s or c.k, q, 256)
-    for _, member in ipairs(some) do
-      local record = call('HGET', c.r, byScore and member:sub(17) or member)
-      local wanted = admits(q, record)
-      if wanted and q.offset == 0 then
-        found[#found + 1], records[#found + 1], bytes = member, q.withRecords and record, bytes + #record
-      else
-        skipped, q.offset = skipped + 1, q.offset - (wanted and 1 or 0)
-      end
-      if #found == q.limit or stop(#found, skipped, bytes) then return found, records, member end
-    end
-    if #some < 256 then return found, records, false end
-    q[q.reverse and 'high' or 'low'] = '(' .. some[256]
-  end
-end
-
 -- Turns members of the index of scores into their keys, and gives their records.
 local function recordsOf(c, found)
   for at = 1, #found do found[at] = found[at]:sub(17) end
@@ -125,39 +92,15 @@ local function recordsOf(c, found)
   return records
 end
 
-function ops.get(index)
-  local count = tonumber((take(1)))
-  cursor = cursor + count
-  local c, records = typed(index), {}
-  for at = 1, count do records[at] = live(call('HGET', c.r, ARGV[cursor - count + at - 1])) end
-  return records
-end
-
 function ops.keys(index)
   local q, c = takeQuery(), typed(index)
   return members(c, c.s, q)
-end
-
--- Keys by key. If it has had to skip many, the caller goes on with what is left of the offset.
-function ops.scan(index)
-  local q, c = takeQuery(), typed(index)
-  if q.scores == '' and call('HLEN', c.r) == call('ZCARD', c.s) then
-    return {members(c, c.k, q), false, 0}
-  end
-  local found, _, last = walk(c, q, function(_, skipped) return skipped >= CHUNK end)
-  return {found, last, q.offset}
 end
 
 function ops.entries(index)
   local q, c = takeQuery(), typed(index)
   local found = members(c, c.s, q)
   return {found, recordsOf(c, found)}
-end
-
-function ops.step(index)
-  local q, c = takeQuery(), typed(index)
-  q.withRecords = true
-  return {walk(c, q, function(found, skipped, bytes) return found + skipped >= 256 or bytes > 1048576 end)}
 end
 
 function ops.count(index)
@@ -173,24 +116,5 @@ function ops.rank(index)
   local gone = expired(c, c.s)
   local rank = rankAmongLive(gone, call('ZRANK', c.s, score .. key))
   return reverse == '1' and call('ZCARD', c.s) - #gone - 1 - rank or rank
-end
-
--- -1 for a key with no expiry.
-function ops.ttl(index)
-  local record = live(call('HGET', collection(index).r, (take(1))))
-  local _, expiry = parse(record)
-  return record and (expiry and expiry - now() or -1)
-end
-
-function ops.size(index) return size(collection(index)) end
-function ops.isFloat(index) return isFloat(collection(index)) end
-
--- The id of the last entry in a stream that writers add to, for as long as somebody asks.
-function ops.watch(index)
-  local lifetime, w = take(1), collection(index).w
-  local last = call('XREVRANGE', w, '+', '-', 'COUNT', '1')[1]
-  local id = last and last[1] or call('XADD', w, '*', 'w', '')
-  call('PEXPIRE', w, lifetime)
-  return id
 end
 `;

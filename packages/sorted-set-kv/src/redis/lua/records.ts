@@ -15,6 +15,9 @@ end
 local undo, position
 local function note(...) undo[#undo + 1] = {select('#', ...), ...} end
 
+-- The expired keys that calls have removed from their way.
+local swept = 0
+
 local time
 local function now()
   if not time then

@@ -1,10 +1,14 @@
-// The one script, which runs a group of requests in order. Its text is constant: names reach it as
+// The script that runs a group of requests in order. Its parts are constant: names reach it as
 // KEYS, and keys and values as ARGV. An operation is its name, an index in KEYS, and its arguments.
 import { createHash } from 'node:crypto';
 import { CHANGES } from './changes.ts';
+import { PLAIN } from './plain.ts';
 import { QUERIES } from './queries.ts';
 import { QUEUES } from './queues.ts';
 import { RECORDS } from './records.ts';
+import { REMOVALS } from './removals.ts';
+import { UPKEEP } from './upkeep.ts';
+import { WALKS } from './walks.ts';
 import { WHOLE } from './whole.ts';
 
 /** Starts a reply that is the text of an error. MessagePack never uses this byte. */
@@ -50,5 +54,43 @@ settle()
 return cmsgpack.pack(swept, replies)
 `;
 
-export const SCRIPT: string = RECORDS + QUERIES + CHANGES + QUEUES + WHOLE + MAIN;
-export const SCRIPT_HASH: string = createHash('sha1').update(SCRIPT).digest('hex');
+/** Each part, followed by the earlier parts that it calls. */
+const PARTS = [
+  [PLAIN],
+  [QUERIES],
+  [CHANGES],
+  [WALKS, QUERIES],
+  [REMOVALS, QUERIES, CHANGES],
+  [QUEUES],
+  [UPKEEP],
+  [WHOLE],
+];
+
+const bitOf = (part: string): number => 1 << PARTS.findIndex(([first]) => first === part);
+
+/** For each operation, a bit for each part that it needs. */
+export const NEEDS: ReadonlyMap<string, number> = new Map(
+  PARTS.flatMap((parts) => {
+    const bits = parts.reduce((all, part) => all | bitOf(part), 0);
+    return Array.from(parts[0].matchAll(/^function ops\.(\w+)/gm), ([, op]) => [op, bits] as const);
+  }),
+);
+
+export interface Script {
+  text: string;
+  hash: string;
+}
+
+const scripts = new Map<number, Script>();
+
+/** Lua makes every function of a script anew for each run, so a group gets only the parts that it needs. */
+export function scriptWith(needs: number): Script {
+  let script = scripts.get(needs);
+  if (script === undefined) {
+    const parts = PARTS.map(([part]) => (needs & bitOf(part) ? part : ''));
+    const text = RECORDS + parts.join('') + MAIN;
+    script = { text, hash: createHash('sha1').update(text).digest('hex') };
+    scripts.set(needs, script);
+  }
+  return script;
+}
