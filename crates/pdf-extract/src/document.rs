@@ -93,12 +93,6 @@ impl Document {
             pages: Box::new(pages),
         }
     }
-
-    /// A document of plain pages.
-    pub fn of_texts(mime_type: &str, engine: Engine, texts: Vec<String>) -> Self {
-        let pages = texts.into_iter().map(|text| Page::of_text(0, text));
-        Self::whole(mime_type, engine, pages.collect())
-    }
 }
 
 /// A file inside another: a member of an archive, a part of a message, or an embedded object.

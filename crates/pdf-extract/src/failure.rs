@@ -24,6 +24,6 @@ pub fn unsupported(message: impl Into<String>) -> Error {
 
 pub fn encrypted() -> Error {
     unsupported(
-        "the document is encrypted, and only PDFs can be decrypted; save it without a password",
+        "the document is encrypted in a way that cannot be read; save it without a password",
     )
 }

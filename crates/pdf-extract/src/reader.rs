@@ -45,7 +45,7 @@ impl Reader {
             ocr::check_installed(options)?;
         }
         cancel.check()?;
-        let Document { header, pages } = route::open(bytes, &request)?;
+        let Document { header, pages } = route::open(bytes, &request, cancel)?;
         let wanted = select(request.pages.as_deref(), header.page_count)?;
         Ok(Self {
             request,

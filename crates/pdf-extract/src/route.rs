@@ -1,93 +1,193 @@
-//! What a file is, which reader takes it, and which steps in when that one fails.
+//! What a file is, which reader takes it, and which steps in when that one fails. The files inside
+//! a file come back here, and are read as if each had been given alone.
 
 mod detect;
+mod flavour;
+mod members;
 
 use anydoc::Format;
-use nif_support::{Code, Error, Result};
+use nif_support::{Cancel, Code, Error, Result};
 
 use crate::document::Document;
 use crate::failure::unsupported;
-use crate::formats::text::Flavour;
-use crate::formats::{ocr, office, pdf, text, tika};
+use crate::formats::common::decode::decode;
+use crate::formats::common::{Context, Parts, StandIns, compound};
+use crate::formats::markup::{self, epub, markdown};
+use crate::formats::office::{self, Package, fallback, legacy};
+use crate::formats::{archive, mail, ocr, pdf, text, tika};
 use crate::request::{Engine, Request};
 use detect::{Kind, kind_of};
+use flavour::Flavour;
 
-pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
-    match (kind_of(&bytes)?, request.engine) {
-        (Kind::Pdf, _) => pdf::open(bytes, request),
+pub fn open(bytes: Vec<u8>, request: &Request, cancel: &Cancel) -> Result<Document> {
+    members::open_outermost(open_any, bytes, request, cancel)
+}
+
+fn open_any(bytes: Vec<u8>, cx: &Context<'_>) -> Result<Document> {
+    let mut document = match (kind_of(&bytes)?, cx.request.engine) {
+        (Kind::Pdf, _) => pdf::open(bytes, cx.request),
         (Kind::Image(mime_type), _) => Ok(ocr::open_image(bytes, mime_type)),
-        (Kind::Text, _) => open_text(&bytes, request),
-        (Kind::Office(format), Some(Engine::Fast)) => office::open(&bytes, format),
-        (Kind::Office(format), None) => open_office(&bytes, format, request),
-        (Kind::Office(format), Some(Engine::Extractous)) => tika::open(&bytes, request)
-            .map_err(|error| match office::open(&bytes, format) {
-                Ok(_) if error.code != Code::LoadError => unsupported(
-                    "the extractous engine cannot read this document, though it is sound; leave the engine option out",
-                )
-                .caused_by(error.message),
-                _ => error,
-            }),
-        (_, Some(Engine::Extractous)) | (Kind::Container, None) => tika::open(&bytes, request),
-        (Kind::Container, _) => Err(needs_extractous()),
+        (Kind::Zip, _) => open_zip(&bytes, cx),
+        (Kind::Compound, _) => open_compound(&bytes, cx),
+        (Kind::Rtf, _) => {
+            let start = memchr::memchr(b'{', &bytes).unwrap_or(0);
+            open_legacy(&bytes[start..], Format::Rtf, &StandIns::default(), cx)
+        }
+        (Kind::Text, _) => open_text(&bytes, cx),
+        (Kind::Mail, None | Some(Engine::Fast)) => {
+            mail::read(&bytes, cx).map(|mail| with_encoding(mail, "UTF-8"))
+        }
+        (Kind::EarlySheet, _) | (_, Some(Engine::Extractous)) => only_tika(&bytes, cx),
         (Kind::Unknown, _) => Err(unsupported(
             "the file is not a document of any format that can be read",
         )),
+    }?;
+    document.header.warnings.extend(cx.take_warnings());
+    Ok(document)
+}
+
+fn only_tika(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
+    if cx.request.engine == Some(Engine::Fast) {
+        return Err(unsupported(
+            "only the extractous engine reads this format; leave the engine option out",
+        ));
     }
+    tika::open(bytes, cx)
 }
 
-fn needs_extractous() -> Error {
-    unsupported("only the extractous engine reads this format; leave the engine option out")
+/// Whether another engine might do better after this failure.
+fn is_worth_another_try(error: &Error) -> bool {
+    !matches!(
+        error.code,
+        Code::LimitExceeded | Code::Aborted | Code::PasswordRequired | Code::WrongPassword
+    )
 }
 
-/// The bundled Tika fails on DOCX, PPTX and XLSX files that have comments, charts or equations, and
-/// runs the slides or sheets of ODP and ODS files together, so those start with the fast engine.
-/// Either engine steps in where the other fails.
-fn open_office(bytes: &[u8], format: Format, request: &Request) -> Result<Document> {
-    let fast = || office::open(bytes, format);
-    let extractous = || tika::open(bytes, request);
-    if matches!(format, Format::Docx | Format::Pptx | Format::Excel) && bytes.starts_with(b"PK") {
-        fast().or_else(|error| {
-            if office::is_too_many_cells(&error) {
-                extractous().or(Err(error))
-            } else {
-                Err(error)
-            }
-        })
-    } else if matches!(format, Format::Odp | Format::Ods) {
-        fast().or_else(|error| match error.code {
-            Code::LimitExceeded => Err(error),
-            _ => extractous(),
-        })
-    } else {
-        match extractous() {
+type Attempt<'a> = &'a dyn Fn() -> Result<Document>;
+
+/// For a format that both engines read. `first` is the one that is tried unless the caller chose.
+fn either(
+    first: Engine,
+    fast: Attempt<'_>,
+    extractous: Attempt<'_>,
+    cx: &Context<'_>,
+) -> Result<Document> {
+    match (cx.request.engine, first) {
+        (Some(Engine::Fast), _) => fast(),
+        (Some(Engine::Extractous), _) => extractous().map_err(|error| match error.code != Code::LoadError && fast().is_ok() {
+            true => unsupported("the extractous engine cannot read this document, though it is sound; leave the engine option out")
+                .caused_by(error.message),
+            false => error,
+        }),
+        (None, Engine::Fast) => cx.attempt(fast).or_else(|error| match is_worth_another_try(&error) {
+            true => extractous().ok().filter(|document| !document.is_blank()).ok_or(error),
+            false => Err(error),
+        }),
+        (None, Engine::Extractous) => match cx.attempt(extractous) {
             // Tika finds nothing in an RTF file that has no paragraph marks, for one.
-            Ok(document) if document.is_blank() => Ok(fast().unwrap_or(document)),
-            Err(error) if error.code != Code::LimitExceeded => fast(),
+            Ok(blank) if blank.is_blank() => Ok(cx.attempt(fast).unwrap_or(blank)),
+            Err(error) if is_worth_another_try(&error) => fast(),
             outcome => outcome,
-        }
+        },
     }
 }
 
-fn open_text(bytes: &[u8], request: &Request) -> Result<Document> {
-    let mut decoded = text::decode(bytes, request.encoding.as_deref())?;
-    let flavour = text::flavour(&decoded.text);
-    let mut document = match (flavour, request.engine) {
-        (Flavour::Plain, None | Some(Engine::Fast)) => Document::of_texts(
-            text::plain_type(&decoded.text),
-            Engine::Fast,
-            vec![decoded.text],
-        ),
-        (_, Some(Engine::Fast)) => return Err(needs_extractous()),
-        // Each part of a message names its own encoding.
-        (Flavour::Mail, _) if !decoded.encoding.starts_with("UTF-") => {
-            return tika::open(bytes, request);
+fn open_zip(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
+    let parts = Parts::open(bytes, cx)?;
+    let extractous = || tika::open(bytes, cx);
+    if let Some(package) = Package::of(&parts) {
+        if let Package::OpenDocument(_) = package
+            && let Some(plain) = office::decrypt_opendocument(&parts)?
+        {
+            return open_zip(&plain, cx);
         }
-        _ => tika::open_text(&decoded.text, flavour, request)?,
+        return either(Engine::Fast, &|| package.read(&parts), &extractous, cx);
+    }
+    if epub::is_epub(&parts) {
+        return either(Engine::Fast, &|| epub::read(&parts), &extractous, cx);
+    }
+    // Visio, XPS, Pages, Numbers and Keynote files, which are more than their members.
+    let marks = [
+        "[Content_Types].xml",
+        "mimetype",
+        "Index/Document.iwa",
+        "buildVersionHistory.plist",
+    ];
+    if marks.iter().any(|name| parts.has(name)) && !parts.zip.is_cut_off() {
+        return only_tika(bytes, cx);
+    }
+    match cx.request.engine {
+        Some(Engine::Extractous) => extractous(),
+        _ => archive::read(&parts),
+    }
+}
+
+fn open_compound(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
+    let names = compound::top_names(bytes)?;
+    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    let format = match () {
+        () if has("encryptedpackage") => return open_zip(&office::decrypt_package(bytes, cx)?, cx),
+        () if has("worddocument") => Format::Doc,
+        () if has("powerpoint document") => Format::Ppt,
+        () if has("workbook") || has("book") => Format::Excel,
+        () => return only_tika(bytes, cx),
     };
-    document.header.warnings.append(&mut decoded.warnings);
+    let prepared = legacy::prepare(bytes, cx.request.engine == Some(Engine::Extractous), cx)?;
+    let bytes = prepared.bytes.as_deref().unwrap_or(bytes);
+    for object in prepared.objects {
+        cx.attach(object);
+    }
+    open_legacy(bytes, format, &prepared.stand_ins, cx)
+}
+
+fn open_legacy(
+    bytes: &[u8],
+    format: Format,
+    stand_ins: &StandIns,
+    cx: &Context<'_>,
+) -> Result<Document> {
+    let fast = || fallback::read(bytes, format, stand_ins, cx);
+    either(
+        Engine::Extractous,
+        &fast,
+        &|| tika::open_with(bytes, stand_ins, cx),
+        cx,
+    )
+}
+
+fn open_text(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
+    let decoded = decode(bytes, cx.request.encoding.as_deref(), cx)?;
+    let text = decoded.text;
+    let document = match (flavour::of(&text), cx.request.engine) {
+        // A message in UTF-16 or UTF-32.
+        (_, None | Some(Engine::Fast)) if mail::is_mail(text.as_bytes()) => {
+            mail::read(text.as_bytes(), cx)
+        }
+        (Flavour::Html, Some(Engine::Extractous)) => tika::open_text(&text, tika::HTML_START, cx),
+        (Flavour::Html, _) => markup::read_html(&text, cx),
+        (Flavour::Xml { named }, _) => {
+            let first = if named {
+                Engine::Extractous
+            } else {
+                Engine::Fast
+            };
+            either(
+                first,
+                &|| markup::read_xml(&text, cx),
+                &|| tika::open_text(&text, tika::XML_START, cx),
+                cx,
+            )
+        }
+        (Flavour::Plain, Some(Engine::Extractous)) => tika::open_text(&text, tika::TEXT_START, cx),
+        (Flavour::Plain, _) => text::read(text, cx, |text| markdown::blocks(text, cx)),
+    };
+    Ok(with_encoding(document?, decoded.encoding))
+}
+
+fn with_encoding(mut document: Document, encoding: &str) -> Document {
     document
         .header
         .fields
-        .insert("Content-Encoding".into(), vec![decoded.encoding.into()]);
-    Ok(document)
+        .insert("Content-Encoding".into(), vec![encoding.into()]);
+    document
 }

@@ -33,18 +33,6 @@ impl Page {
         }
     }
 
-    /// A page of plain text, whose blank lines part its paragraphs.
-    pub fn of_text(index: usize, text: String) -> Self {
-        let paragraphs = text.split("\n\n").map(|part| part.trim_matches('\n'));
-        let blocks = paragraphs
-            .map(|part| Block::new(Kind::Paragraph, part))
-            .collect();
-        Self {
-            source: Some(text),
-            ..Self::new(index, blocks)
-        }
-    }
-
     /// Lists the addresses that the blocks link to, each once.
     pub(super) fn collect_links(&mut self) {
         let mut seen = HashSet::new();

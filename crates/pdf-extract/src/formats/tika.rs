@@ -11,15 +11,20 @@ use extractous::{
 };
 use nif_support::{Code, Error, Result};
 
-use crate::document::{Document, Fields, Notice, Warning};
+use crate::document::{Block, Document, Fields, Notice, Warning};
 use crate::failure::{corrupt, encrypted, unsupported};
-use crate::formats::office;
-use crate::formats::text::Flavour;
+use crate::formats::common::flow::run_together;
+use crate::formats::common::{Budget, Context, StandIns};
 use crate::request::{Engine, Request};
 pub use vm::limit_heap;
 
-pub struct Parsed {
-    pub pages: Vec<String>,
+/// What is put before decoded text, so that Tika does not guess its kind or its encoding again.
+pub const HTML_START: &str = "<!DOCTYPE html><meta charset=\"utf-8\">";
+pub const XML_START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+pub const TEXT_START: &str = "\u{feff}";
+
+pub struct Parsed<P> {
+    pub pages: Vec<P>,
     pub fields: Fields,
     pub warnings: Vec<Warning>,
 }
@@ -31,15 +36,20 @@ fn mime_type(fields: &Fields) -> &str {
     stated.unwrap_or("application/octet-stream")
 }
 
-pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
+pub fn open(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
+    open_with(bytes, &StandIns::default(), cx)
+}
+
+pub fn open_with(bytes: &[u8], stand_ins: &StandIns, cx: &Context<'_>) -> Result<Document> {
     let marked = rtf::starts(bytes).then(|| rtf::mark_cells(bytes));
+    let bytes = marked.as_deref().unwrap_or(bytes);
     let Parsed {
         mut pages,
         fields,
         warnings,
-    } = parse(marked.as_deref().unwrap_or(bytes), request)?;
+    } = parse_with(bytes, stand_ins, cx.request, cx.budget)?;
     if marked.is_some() {
-        pages = pages.iter().map(|page| rtf::restore_rows(page)).collect();
+        pages = pages.into_iter().map(rtf::restore_tables).collect();
     }
     let mime_type = mime_type(&fields);
     // Tika answers a file that it has no parser for with empty text and no error.
@@ -51,37 +61,45 @@ pub fn open(bytes: &[u8], request: &Request) -> Result<Document> {
             "files of the type {mime_type} cannot be read"
         )));
     }
-    if mime_type.contains("opendocument")
-        && let Some(text) = pages.last_mut()
-    {
-        for formula in office::formulas(bytes)? {
-            text.extend(["\n\n", &formula]);
-        }
-    }
-    let mut document = Document::of_texts(mime_type, Engine::Extractous, pages);
+    let mut document = Document::whole(mime_type, Engine::Extractous, cx.pages(pages));
     document.header.warnings.extend(warnings);
     document.header.fields = fields;
     Ok(document)
 }
 
-/// Gives Tika text that is decoded already, marked so that it does not guess the encoding again.
-pub fn open_text(text: &str, flavour: Flavour, request: &Request) -> Result<Document> {
+/// Gives Tika text that is decoded already, after one of the starts above.
+pub fn open_text(text: &str, start: &str, cx: &Context<'_>) -> Result<Document> {
     let text = text.trim_start();
     let declared = text
         .starts_with("<?xml")
         .then(|| text.split_once("?>"))
         .flatten();
     let body = declared.map_or(text, |(_, body)| body);
-    let mark = match flavour {
-        Flavour::Html => "<!DOCTYPE html><meta charset=\"utf-8\">",
-        Flavour::Xml => "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
-        Flavour::Plain => "\u{feff}",
-        Flavour::Mail => "",
-    };
-    open([mark, body].concat().as_bytes(), request)
+    open([start, body].concat().as_bytes(), cx)
 }
 
-pub fn parse(bytes: &[u8], request: &Request) -> Result<Parsed> {
+/// The text of each page of a PDF, in which Tika finds nothing but paragraphs.
+pub fn parse(bytes: &[u8], request: &Request) -> Result<Parsed<String>> {
+    let parsed = parse_with(bytes, &StandIns::default(), request, &Budget::default())?;
+    let text = |blocks: Vec<Block>| {
+        let texts = blocks
+            .chunks(1)
+            .map(|block| run_together(block).as_str().to_owned());
+        texts.collect::<Vec<_>>().join("\n\n")
+    };
+    Ok(Parsed {
+        pages: parsed.pages.into_iter().map(text).collect(),
+        fields: parsed.fields,
+        warnings: parsed.warnings,
+    })
+}
+
+fn parse_with(
+    bytes: &[u8],
+    stand_ins: &StandIns,
+    request: &Request,
+    budget: &Budget,
+) -> Result<Parsed<Vec<Block>>> {
     let languages = request
         .ocr
         .as_ref()
@@ -118,8 +136,8 @@ pub fn parse(bytes: &[u8], request: &Request) -> Result<Parsed> {
             fields.insert(key, values);
         }
     }
-    let pages = xhtml::pages(&markup, mime_type(&fields), request.ocr.is_some())
-        .ok_or_else(|| corrupt("Tika's output is malformed"))?;
+    let markup = stand_ins.restore(&markup);
+    let pages = xhtml::pages(&markup, mime_type(&fields), request.ocr.is_some(), budget)?;
     Ok(Parsed {
         pages,
         fields,

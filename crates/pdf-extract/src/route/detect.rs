@@ -1,23 +1,24 @@
-//! Tells a document's format from its content.
+//! Tells a file's family from its first bytes.
 
-use std::io::Cursor;
-
-use anydoc::Format;
 use memchr::memmem;
 use nif_support::Result;
 
-use crate::failure::{corrupt, encrypted, unsupported};
-use crate::formats::text;
-
-const OLE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
+use crate::failure::unsupported;
+use crate::formats::common::{compound, decode, zip};
+use crate::formats::mail;
 
 pub enum Kind {
     Pdf,
-    Office(Format),
     Image(&'static str),
+    /// An archive, or a document that is kept in one.
+    Zip,
+    /// An older Office file, an encrypted newer one, or the like.
+    Compound,
+    Rtf,
+    /// A sheet of Excel 2, 3 or 4.
+    EarlySheet,
+    Mail,
     Text,
-    /// A sound archive or compound file of another kind, such as an Outlook message.
-    Container,
     Unknown,
 }
 
@@ -28,36 +29,48 @@ pub fn kind_of(bytes: &[u8]) -> Result<Kind> {
     if let Some(mime_type) = image_type(bytes) {
         return Ok(Kind::Image(mime_type));
     }
-    let zipped = bytes.starts_with(b"PK\x03\x04");
-    match Format::from_bytes(bytes) {
-        Some(Format::Pdf) if is_pdf(bytes) => return Ok(Kind::Pdf),
-        Some(Format::Pdf) | None => {}
-        Some(format) => return Ok(Kind::Office(format)),
-    }
-    if zipped {
-        zip::ZipArchive::new(Cursor::new(bytes)).map_err(corrupt)?;
-        return Ok(Kind::Container);
-    }
-    if bytes.starts_with(OLE_SIGNATURE) {
-        let file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(corrupt)?;
-        return if file.exists("EncryptedPackage") {
-            Err(encrypted())
-        } else {
-            Ok(Kind::Container)
-        };
-    }
-    Ok(if text::is_text(bytes) {
-        Kind::Text
-    } else {
-        Kind::Unknown
+    let unmarked = bytes
+        .strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(bytes)
+        .trim_ascii_start();
+    Ok(match bytes {
+        _ if bytes.starts_with(zip::SIGNATURE) || bytes.starts_with(zip::EMPTY_SIGNATURE) => {
+            Kind::Zip
+        }
+        _ if bytes.starts_with(compound::SIGNATURE) => Kind::Compound,
+        _ if unmarked.starts_with(br"{\rtf") => Kind::Rtf,
+        [
+            0x09,
+            0 | 2 | 4,
+            4 | 6,
+            0,
+            _,
+            _,
+            0x10 | 0x20 | 0x40 | 0,
+            0 | 1,
+            ..,
+        ] => Kind::EarlySheet,
+        _ if unmarked.starts_with(b"%PDF-") => Kind::Pdf,
+        // A message may carry a PDF as it is.
+        _ if mail::is_mail(bytes) => Kind::Mail,
+        _ if is_pdf(bytes) => Kind::Pdf,
+        _ if decode::is_text(bytes) => Kind::Text,
+        _ => Kind::Unknown,
     })
 }
 
-/// A PDF may have junk before its header, but a note that mentions `%PDF-` is no PDF.
+/// A PDF may have junk before its header, or have lost it, but a note about PDFs is no PDF.
 fn is_pdf(bytes: &[u8]) -> bool {
-    bytes.trim_ascii_start().starts_with(b"%PDF-")
-        || (memmem::find(bytes, b"endobj").is_some()
-            && memmem::rfind(bytes, b"startxref").is_some())
+    const MARGIN: usize = 4096;
+    let (head, tail) = (
+        &bytes[..bytes.len().min(MARGIN)],
+        &bytes[bytes.len().saturating_sub(MARGIN)..],
+    );
+    let has = |part, word: &str| memmem::find(part, word.as_bytes()).is_some();
+    let ends_as_one = has(tail, "startxref") && tail.trim_ascii_end().ends_with(b"%%EOF");
+    (ends_as_one || has(head, "%PDF-"))
+        && has(bytes, "endobj")
+        && memmem::rfind(bytes, b"startxref").is_some()
 }
 
 /// Only what Tesseract knows by the same signatures may be named here: it takes any other input

@@ -1,6 +1,6 @@
 //! Tesseract's hOCR output: paragraphs, lines and words, with their places in pixels.
 
-use crate::xml::{self, Node};
+use crate::xml::{Tag, Xml};
 
 /// Left, top, right and bottom.
 pub type Edges = [f32; 4];
@@ -80,54 +80,40 @@ fn property<const N: usize>(title: &str, name: &str) -> [f32; N] {
 
 pub fn parse(markup: &[u8]) -> Reading {
     let mut reading = Reading::default();
-    let mut word: Option<Word> = None;
-    xml::walk(markup, |node| match node {
-        Node::Open(tag) => {
-            let title = tag.attribute("title").unwrap_or_default();
-            let edges = property(&title, "bbox ");
-            match tag.attribute("class").as_deref() {
-                Some("ocr_page") => {
-                    [_, _, reading.width, reading.height] = edges;
-                    [reading.dpi] = property(&title, "scan_res ");
-                }
-                Some("ocr_par") => reading.paragraphs.push(Vec::new()),
-                Some("ocr_line" | "ocr_header" | "ocr_caption" | "ocr_textfloat") => {
-                    let [size] = property(&title, "x_size ");
-                    if let Some(lines) = reading.paragraphs.last_mut() {
-                        lines.push(Line {
-                            words: Vec::new(),
-                            edges,
-                            size,
-                        });
-                    }
-                }
-                Some("ocrx_word") => {
-                    let [confidence] = property(&title, "x_wconf ");
-                    word = Some(Word {
-                        text: String::new(),
-                        confidence,
+    let mut xml = Xml::new(markup);
+    while let Some(tag) = xml.descendant(&Tag::DOCUMENT) {
+        let title = tag.attribute("title").unwrap_or_default();
+        let edges = property(&title, "bbox ");
+        match tag.attribute("class").as_deref() {
+            Some("ocr_page") => {
+                [_, _, reading.width, reading.height] = edges;
+                [reading.dpi] = property(&title, "scan_res ");
+            }
+            Some("ocr_par") => reading.paragraphs.push(Vec::new()),
+            Some("ocr_line" | "ocr_header" | "ocr_caption" | "ocr_textfloat") => {
+                let [size] = property(&title, "x_size ");
+                if let Some(lines) = reading.paragraphs.last_mut() {
+                    lines.push(Line {
+                        words: Vec::new(),
+                        edges,
+                        size,
                     });
                 }
-                _ => {}
             }
-        }
-        Node::Text(text) => {
-            if let Some(word) = &mut word {
-                word.text += text.trim();
+            Some("ocrx_word") => {
+                let [confidence] = property(&title, "x_wconf ");
+                let text = xml.text(&tag).split_whitespace().collect::<String>();
+                let line = reading
+                    .paragraphs
+                    .last_mut()
+                    .and_then(|lines| lines.last_mut());
+                if let Some(line) = line.filter(|_| !text.is_empty()) {
+                    line.words.push(Word { text, confidence });
+                }
             }
+            _ => {}
         }
-        Node::Close("span") => {
-            if let Some(line) = reading
-                .paragraphs
-                .last_mut()
-                .and_then(|lines| lines.last_mut())
-            {
-                line.words
-                    .extend(word.take().filter(|word| !word.text.is_empty()));
-            }
-        }
-        Node::Close(_) => {}
-    });
+    }
     reading.paragraphs.retain_mut(|lines| {
         lines.retain(|line| !line.words.is_empty());
         !lines.is_empty()

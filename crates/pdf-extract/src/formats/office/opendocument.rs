@@ -1,222 +1,210 @@
-//! The slides, sheets or chart in the content part of an OpenDocument file.
+//! OpenDocument: text files, sheets, slides and drawings, and the charts and formulas in them.
+
+mod styles;
+mod tables;
+mod text;
 
 use std::collections::HashSet;
-use std::iter;
 
-use nif_support::Result;
+use crate::document::{Block, Fields, Kind, Page};
+use crate::formats::common::flow::{one_block, unique};
+use crate::formats::common::{Flow, Parts};
+use crate::xml::{Tag, Xml};
+use styles::Styles;
+use text::{Lists, Setting};
 
-use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
-use crate::xml::{self, Node, Tag};
-
-/// Where a cell that has no text to show keeps its value.
-const VALUES: [&str; 5] = [
-    "office:string-value",
-    "office:value",
-    "office:date-value",
-    "office:time-value",
-    "office:boolean-value",
-];
-/// Deeper than any real document, and so a bound on how often a text is copied outwards.
-const MOST_FLOWS: usize = 64;
-
-/// A slide, a sheet, or the whole of an embedded object.
-#[derive(Default)]
-pub struct Section {
-    /// Empty unless it is a sheet.
-    pub name: String,
-    pub hidden: bool,
-    /// Its own text, and then its notes, comments and floating shapes.
-    pub parts: Vec<String>,
-    /// The folders of the charts, formulas and documents that it embeds.
-    pub objects: Vec<String>,
+struct Reader<'a> {
+    parts: &'a Parts<'a>,
+    /// The path of the part that is being read.
+    path: String,
+    styles: Styles,
+    lists: Lists,
+    /// Footnotes, and a sheet's comments and shapes: what follows the rest of its page.
+    notes: Vec<Block>,
+    /// The embedded objects that were read. `None` inside one, whose own are not followed.
+    objects: Option<HashSet<String>>,
 }
 
-enum Role {
-    Section,
-    /// Text that goes after the section's own, so that it breaks up no cell or line.
-    Aside,
-    Paragraph,
-    Row {
-        times: usize,
-    },
-    Cell {
-        times: usize,
-        value: String,
-    },
-    Ignored,
+pub fn read(parts: &Parts<'_>) -> Vec<Page> {
+    let mut reader = Reader::new(parts, "content.xml", Some(HashSet::new()));
+    let (mut heads, mut feet) = (Vec::new(), Vec::new());
+    parts.optional_xml("styles.xml", |xml, root| {
+        while let Some(child) = xml.child(root) {
+            match child.name() {
+                "master-styles" => (heads, feet) = reader.running(xml, &child),
+                _ => reader.styles.read(xml, &child, parts.cx.budget),
+            }
+        }
+    });
+    let mut pages = Vec::new();
+    // A sheet's head is by default its own name, and its foot the page number.
+    let is_text = reader.content(&mut |blocks| pages.push(parts.cx.page(blocks)));
+    if let Some(page) = pages.first_mut().filter(|_| is_text) {
+        page.blocks.splice(..0, heads);
+        page.blocks.extend(feet);
+    }
+    pages
 }
 
-/// An open element that collects text.
-struct Flow {
-    role: Role,
-    depth: usize,
-    text: String,
-    /// Cell boundaries passed since the last text. Rows end in thousands of empty cells.
-    tabs: usize,
-}
-
-#[derive(Default)]
-struct Reader {
-    sections: Vec<Section>,
-    section: Section,
-    flows: Vec<Flow>,
-    depth: usize,
-    in_sheet: bool,
-    style: String,
-    hidden_styles: HashSet<String>,
-    /// Bytes that counts of repeats have asked for.
-    repeated: u64,
-}
-
-fn count(tag: &Tag<'_>, attribute: &str) -> usize {
-    let stated = tag.attribute(attribute).and_then(|text| text.parse().ok());
-    stated.unwrap_or(1).max(1)
-}
-
-impl Reader {
-    fn open(&mut self, tag: &Tag<'_>) {
-        self.depth += 1;
-        let role = match self.flows.len() {
-            0 => self.open_outside(tag),
-            MOST_FLOWS.. => None,
-            _ => self.open_inside(tag),
-        };
-        self.flows.extend(role.map(|role| Flow {
-            role,
-            depth: self.depth,
-            text: String::new(),
-            tabs: 0,
-        }));
-    }
-
-    fn open_outside(&mut self, tag: &Tag<'_>) -> Option<Role> {
-        self.in_sheet = tag.full_name() == "table:table";
-        match tag.full_name() {
-            "style:style" => self.style = tag.attribute("style:name")?,
-            "style:table-properties" if tag.attribute("table:display")? == "false" => {
-                self.hidden_styles.insert(self.style.clone());
-            }
-            "table:table" => {
-                self.section.name = tag.attribute("table:name").unwrap_or_default();
-                let style = tag.attribute("table:style-name");
-                self.section.hidden = style.is_some_and(|name| self.hidden_styles.contains(&name));
-                return Some(Role::Section);
-            }
-            "draw:page" | "chart:chart" | "office:text" => return Some(Role::Section),
-            // It holds a copy of another file's cells, as a table.
-            "table:dde-links" => return Some(Role::Ignored),
-            _ => {}
-        }
-        None
-    }
-
-    fn open_inside(&mut self, tag: &Tag<'_>) -> Option<Role> {
-        match tag.full_name() {
-            "text:p" | "text:h" => return Some(Role::Paragraph),
-            "table:table-row" => {
-                let times = count(tag, "table:number-rows-repeated");
-                return Some(Role::Row { times });
-            }
-            "table:table-cell" | "table:covered-table-cell" => {
-                let value = VALUES.iter().find_map(|name| tag.attribute(name));
-                return Some(Role::Cell {
-                    times: count(tag, "table:number-columns-repeated"),
-                    value: value.unwrap_or_default(),
-                });
-            }
-            "presentation:notes" | "office:annotation" | "officeooo:annotation" => {
-                return Some(Role::Aside);
-            }
-            "text:page-number" => return Some(Role::Ignored),
-            "text:s" => self.repeat(" ", count(tag, "text:c")),
-            "text:tab" => self.repeat("\t", 1),
-            "text:line-break" => self.repeat("\n", 1),
-            "draw:object" => self.section.objects.extend(tag.attribute("xlink:href")),
-            name if self.in_sheet && name.starts_with("draw:") => return Some(Role::Aside),
-            _ => {}
-        }
-        None
-    }
-
-    fn close(&mut self) {
-        if let Some(flow) = self.flows.pop_if(|flow| flow.depth == self.depth) {
-            self.finish(flow);
-        }
-        self.depth = self.depth.saturating_sub(1);
-    }
-
-    fn finish(&mut self, Flow { role, text, .. }: Flow) {
-        let text = text.trim_end();
-        match role {
-            Role::Section => {
-                self.section.parts.insert(0, text.into());
-                self.sections.push(std::mem::take(&mut self.section));
-            }
-            Role::Cell { times, value } => {
-                let shown = if text.is_empty() { &value } else { text };
-                self.add_cells(&shown.replace(['\n', '\t'], " "), times);
-            }
-            Role::Ignored => {}
-            _ if text.is_empty() => {}
-            Role::Aside => self.section.parts.push(text.into()),
-            Role::Paragraph => self.repeat(&format!("{text}\n"), 1),
-            Role::Row { times } => self.repeat(&format!("{text}\n"), times),
+impl<'a> Reader<'a> {
+    fn new(parts: &'a Parts<'a>, path: &str, objects: Option<HashSet<String>>) -> Self {
+        Self {
+            parts,
+            path: path.into(),
+            styles: Styles::default(),
+            lists: Lists::default(),
+            notes: Vec::new(),
+            objects,
         }
     }
 
-    fn add_cells(&mut self, text: &str, times: usize) {
-        let Some(row) = self.flows.last_mut() else {
-            return;
-        };
-        if text.is_empty() {
-            row.tabs = row.tabs.saturating_add(times);
-        } else {
-            let tabs = std::mem::take(&mut row.tabs);
-            self.repeat("\t", tabs);
-            self.repeat(&format!("{text}\t"), times);
-        }
+    fn gather(&mut self, xml: &mut Xml<'_>, parent: &Tag) -> Flow<'a> {
+        let mut flow = self.parts.cx.flow();
+        self.blocks(xml, parent, &Setting::default(), &mut flow);
+        flow
     }
 
-    fn repeat(&mut self, text: &str, times: usize) {
-        let added = text.len().saturating_mul(times.saturating_sub(1));
-        self.repeated = self.repeated.saturating_add(added as u64);
-        if let Some(flow) = self.flows.last_mut()
-            && self.repeated <= MAX_INFLATED_BYTES
-        {
-            flow.text.extend(iter::repeat_n(text, times));
+    fn running(&mut self, xml: &mut Xml<'_>, masters: &Tag) -> (Vec<Block>, Vec<Block>) {
+        let (mut heads, mut feet) = (Vec::new(), Vec::new());
+        while let Some(tag) = xml.descendant(masters) {
+            let (kind, found) = match tag.full_name() {
+                _ if tag.has("display", "false") => continue,
+                "style:header" | "style:header-left" | "style:header-first" => {
+                    (Kind::Header, &mut heads)
+                }
+                "style:footer" | "style:footer-left" | "style:footer-first" => {
+                    (Kind::Footer, &mut feet)
+                }
+                _ => continue,
+            };
+            found.extend(one_block(kind, &self.gather(xml, &tag).finish()));
         }
+        (unique(heads), unique(feet))
     }
 
-    /// Line ends in the markup are only layout; those that count are elements.
-    fn write(&mut self, text: &str) {
-        let Some(flow) = self.flows.last_mut() else {
-            return;
-        };
-        if let Role::Paragraph = flow.role {
-            for ch in text.chars() {
-                if !ch.is_ascii_whitespace() {
-                    flow.text.push(ch);
-                } else if !flow.text.is_empty() && !flow.text.ends_with(' ') {
-                    flow.text.push(' ');
+    /// Gives `page` the blocks of each page, and says whether the part is running text.
+    fn content(&mut self, page: &mut dyn FnMut(Vec<Block>)) -> bool {
+        let (parts, mut is_text) = (self.parts, false);
+        parts.xml(&self.path.clone(), |xml, root| {
+            if root.name() == "math" {
+                let mut flow = parts.cx.flow();
+                flow.write_plain(&formula(xml, root));
+                return page(flow.finish());
+            }
+            while let Some(tag) = xml.descendant(root) {
+                let mut blocks = match tag.full_name() {
+                    "office:font-face-decls" | "office:automatic-styles" => {
+                        self.styles.read(xml, &tag, parts.cx.budget);
+                        continue;
+                    }
+                    // It holds a copy of another file's cells, as a table.
+                    "table:dde-links" | "table:tracked-changes" => {
+                        xml.skip(&tag);
+                        continue;
+                    }
+                    "table:table" if self.styles.is_hidden_table(&tag) => {
+                        let name = tag.attribute("name").unwrap_or_default();
+                        parts.cx.skipped(format_args!("the hidden sheet {name:?}"));
+                        xml.skip(&tag);
+                        continue;
+                    }
+                    "table:table" => self.sheet(xml, &tag),
+                    "draw:page" => self.slide(xml, &tag),
+                    "office:text" | "chart:chart" => {
+                        is_text = true;
+                        self.gather(xml, &tag).finish()
+                    }
+                    _ => continue,
+                };
+                blocks.append(&mut self.notes);
+                if parts.cx.budget.hold(100, 0) {
+                    page(blocks);
                 }
             }
+        });
+        is_text
+    }
+
+    fn slide(&mut self, xml: &mut Xml<'_>, slide: &Tag) -> Vec<Block> {
+        let setting = Setting {
+            on_slide: true,
+            ..Setting::default()
+        };
+        let mut flow = self.parts.cx.flow();
+        self.blocks(xml, slide, &setting, &mut flow);
+        let mut blocks = flow.finish();
+        blocks.sort_by_key(|block| !matches!(block.kind, Kind::Heading(_)));
+        blocks
+    }
+
+    /// The blocks of the chart, formula or document that the element embeds. A file of another
+    /// kind becomes an attachment.
+    fn object(&mut self, tag: &Tag) -> Vec<Block> {
+        let path = self
+            .parts
+            .resolve(&self.path, &tag.attribute("href").unwrap_or_default());
+        let content = format!("{path}/content.xml");
+        let mut blocks = Vec::new();
+        match self.objects.as_mut().map(|seen| seen.insert(path.clone())) {
+            _ if path.is_empty() => {}
+            Some(false) => {}
+            Some(true) if self.parts.has(&content) => {
+                Reader::new(self.parts, &content, None).content(&mut |page| blocks.extend(page));
+            }
+            Some(true) if self.parts.has(&path) => {
+                let member = self.parts.member(&path).map(super::objects::unwrap);
+                member.map(|member| self.parts.cx.attach(member));
+            }
+            _ => self
+                .parts
+                .cx
+                .skipped(format_args!("the embedded or linked object {path:?}")),
         }
+        blocks
     }
 }
 
-/// The sections, and whether the part was well formed.
-pub fn sections(part: &[u8]) -> Result<(Vec<Section>, bool)> {
-    let mut reader = Reader::default();
-    let whole = xml::walk(part, |node| match node {
-        Node::Open(tag) => reader.open(tag),
-        Node::Close(_) => reader.close(),
-        Node::Text(text) => reader.write(text),
-    }) && reader.depth == 0;
-    while let Some(flow) = reader.flows.pop() {
-        reader.finish(flow);
+/// A MathML formula as its author typed it, or else its signs in a row.
+fn formula(xml: &mut Xml<'_>, math: &Tag) -> String {
+    let mut signs = Vec::new();
+    while let Some(tag) = xml.descendant(math) {
+        match tag.name() {
+            "annotation" => return xml.text(&tag),
+            "mi" | "mn" | "mo" | "mtext" => signs.push(xml.text(&tag)),
+            _ => {}
+        }
     }
-    if reader.repeated > MAX_INFLATED_BYTES {
-        return Err(inflates_too_far());
-    }
-    Ok((reader.sections, whole))
+    signs.join(" ")
+}
+
+/// Adds the counts, and the names under which the extractous engine gives the same properties.
+pub fn add_usual_names(parts: &Parts<'_>, mime_type: &str, fields: &mut Fields) {
+    let mut add = |name: &str, value: &str| {
+        fields.entry(name.into()).or_insert(vec![value.into()]);
+    };
+    add("Content-Type", mime_type);
+    parts.optional_xml("meta.xml", |xml, root| {
+        root.attribute("version")
+            .inspect(|version| add("odf:version", version));
+        while let Some(tag) = xml.descendant(root) {
+            let name = match tag.full_name() {
+                "meta:creation-date" => "dcterms:created".into(),
+                "dc:date" => "dcterms:modified".into(),
+                "meta:initial-creator" => "dc:creator".into(),
+                "meta:generator" | "meta:editing-cycles" => tag.name().into(),
+                "meta:editing-duration" => "extended-properties:TotalTime".into(),
+                "meta:user-defined" => {
+                    format!("custom:{}", tag.attribute("name").unwrap_or_default())
+                }
+                "meta:document-statistic" => {
+                    tag.attributes().for_each(|(name, count)| add(name, &count));
+                    tag.attribute("page-count")
+                        .inspect(|count| add("xmpTPg:NPages", count));
+                    continue;
+                }
+                _ => continue,
+            };
+            add(&name, xml.text(&tag).trim());
+        }
+    });
 }

@@ -5,10 +5,10 @@
 //! that by resetting the handler of `SIGCHLD`, after which Node on Linux never learns that a child
 //! process has ended.
 
-/// Makes the kernel refuse those calls on this thread, and on no other that exists. Where the
-/// kernel has no such filters, Tika runs unconfined.
+/// Makes the kernel refuse those calls on this thread, and on no other that exists. It fails where the
+/// kernel has no such filters or does not allow one.
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
-pub fn confine_thread(allow_programs: bool) {
+pub fn confine_thread(allow_programs: bool) -> std::io::Result<()> {
     use libc::{BPF_ABS, BPF_JEQ, BPF_JMP, BPF_K, BPF_LD, BPF_RET, BPF_W, sock_filter};
 
     let mut refused = vec![libc::SYS_connect];
@@ -68,13 +68,19 @@ pub fn confine_thread(allow_programs: bool) {
         filter: steps.as_mut_ptr(),
     };
     // SAFETY: the kernel copies the program, and both settings belong to the calling thread.
-    unsafe {
+    let status = unsafe {
+        // If this is refused, so is the filter, unless the process has no need of it.
         libc::prctl(libc::PR_SET_NO_NEW_PRIVS, 1_u64, 0_u64, 0_u64, 0_u64);
         libc::prctl(
             libc::PR_SET_SECCOMP,
             u64::from(libc::SECCOMP_MODE_FILTER),
             &raw const program,
-        );
+        )
+    };
+    if status == 0 {
+        Ok(())
+    } else {
+        Err(std::io::Error::last_os_error())
     }
 }
 
@@ -101,7 +107,9 @@ pub fn keeping_child_handler<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
-pub fn confine_thread(_allow_programs: bool) {}
+pub fn confine_thread(_allow_programs: bool) -> std::io::Result<()> {
+    Ok(())
+}
 
 #[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
 pub fn keeping_child_handler<T>(work: impl FnOnce() -> T) -> T {
@@ -121,13 +129,20 @@ mod tests {
     }
 
     #[test]
+    fn a_refused_filter_is_an_error() {
+        // The kernel limits the total length of one thread's filters.
+        let refused = std::thread::spawn(|| (0..10_000).any(|_| confine_thread(true).is_err()));
+        assert!(refused.join().unwrap());
+    }
+
+    #[test]
     fn either_guard_alone_keeps_the_handler() {
         let ours = handler as *const () as libc::sighandler_t;
         swap(ours);
         keeping_child_handler(|| swap(libc::SIG_DFL));
         assert_eq!(swap(ours), ours);
         let confined = std::thread::spawn(|| {
-            confine_thread(false);
+            confine_thread(false).unwrap();
             swap(libc::SIG_DFL);
             assert!(std::process::Command::new("true").status().is_err());
             // SAFETY: the filter refuses the call, so there is no child.

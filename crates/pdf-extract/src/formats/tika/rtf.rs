@@ -1,6 +1,8 @@
 //! Keeps the rows of an RTF table. Tika would make a paragraph of each cell, so it is given a copy
 //! in which a cell ends with a marker and only a row ends a paragraph.
 
+use crate::document::{Block, Kind, Shape, Table};
+
 /// A noncharacter, which no text has. Tika's white space would not survive as it is.
 const MARKER: char = '\u{fdd0}';
 
@@ -11,11 +13,14 @@ pub fn starts(bytes: &[u8]) -> bool {
 pub fn mark_cells(mut rtf: &[u8]) -> Vec<u8> {
     let cell_end = format!(r"{{\uc0\u{} }}", MARKER as u16 as i16);
     let mut out = Vec::with_capacity(rtf.len());
+    let mut in_cell = false;
     while let Some(at) = memchr::memchr(b'\\', rtf) {
         out.extend(&rtf[..at]);
         let (word, control);
         (word, control, rtf) = split_control(&rtf[at..]);
+        in_cell = word == b"intbl" || (in_cell && !matches!(word, b"pard" | b"row"));
         out.extend(match word {
+            b"par" if in_cell => br"\line ",
             b"cell" => cell_end.as_bytes(),
             b"row" => br"\par ",
             _ => control,
@@ -43,20 +48,38 @@ fn split_control(rtf: &[u8]) -> (&[u8], &[u8], &[u8]) {
     (word, control, rest)
 }
 
-/// Turns the markers in Tika's text into tabs, and puts the rows of a table on adjacent lines.
-pub fn restore_rows(text: &str) -> String {
-    let rows = text.replace(&format!("{MARKER}\n\n"), &format!("{MARKER}\n"));
-    let mut lines = rows.split('\n').peekable();
-    let mut out = String::with_capacity(text.len());
-    while let Some(line) = lines.next() {
-        out.push_str(&line.trim_end_matches(MARKER).replace(MARKER, "\t"));
-        match lines.peek() {
-            Some(next) if line.ends_with(MARKER) && !next.contains(MARKER) => out.push_str("\n\n"),
-            Some(_) => out.push('\n'),
-            None => {}
+/// Turns the paragraphs that have markers into the rows of tables.
+pub fn restore_tables(blocks: Vec<Block>) -> Vec<Block> {
+    let mut restored: Vec<Block> = Vec::new();
+    for block in blocks {
+        let text = block.text.as_str();
+        if !text.contains(MARKER) {
+            restored.push(block);
+            continue;
+        }
+        if !matches!(
+            restored.last(),
+            Some(Block {
+                kind: Kind::Table(_),
+                ..
+            })
+        ) {
+            restored.push(Block::table(Table::default()));
+        }
+        if let Some(Kind::Table(table)) = restored.last_mut().map(|last| &mut last.kind) {
+            table.start_row();
+            let mut start = 0;
+            for cell in text.trim_end_matches(MARKER).split(MARKER) {
+                let inner = start + cell.len() - cell.trim_start().len();
+                table.push(
+                    block.text.slice(inner..inner + cell.trim().len()),
+                    Shape::PLAIN,
+                );
+                start += cell.len() + MARKER.len_utf8();
+            }
         }
     }
-    out
+    restored
 }
 
 #[cfg(test)]

@@ -67,7 +67,7 @@ fn create(directory: &Path) -> Result<()> {
         let message = format!(
             "this document needs the extractous engine, and {} is missing. Tika is built for Linux \
              x64 and macOS only; there, deploy the package's whole native folder. PDF, Office, \
-             OpenDocument, RTF, EPUB and text files can be read without it",
+             OpenDocument, RTF, EPUB, HTML, mail, ZIP and text files can be read without it",
             path.display()
         );
         return Err(Error::new(Code::LoadError, message));
@@ -151,6 +151,17 @@ fn start(request: &Request) -> Result<jni::JavaVM> {
         .expect("the pointer is not null"))
 }
 
+/// Lets Tika run without its confinement only if the user has said so.
+fn unconfined(cause: std::io::Error) -> Result<()> {
+    if env::var_os("NIF_TIKA_UNCONFINED").is_some_and(|value| value == "1") {
+        return Ok(());
+    }
+    let message = "this document needs the extractous engine, and the kernel refused the seccomp \
+        filter that keeps that engine from opening connections and starting programs. If the \
+        process is confined in another way, set NIF_TIKA_UNCONFINED=1 to run the engine without it";
+    Err(Error::new(Code::LoadError, message).caused_by(cause))
+}
+
 /// Makes one call of extractous on a fresh thread, whose end frees all that the call left behind.
 /// The inner error is Tika's own account of a failure.
 pub fn run<T: Send>(
@@ -159,7 +170,7 @@ pub fn run<T: Send>(
 ) -> Result<std::result::Result<T, String>> {
     let vm = start(request)?;
     let attached_call = || {
-        confine_thread(request.ocr.is_some());
+        confine_thread(request.ocr.is_some()).or_else(unconfined)?;
         let env = vm.attach_current_thread().map_err(|cause| {
             Error::new(Code::RuntimeError, "could not enter Tika").caused_by(cause)
         })?;

@@ -1,0 +1,516 @@
+//! Writes well-nested HTML as blocks.
+
+use std::collections::HashMap;
+use std::mem::replace;
+
+use super::Token;
+use super::element::{Element, heading_level};
+use crate::document::{Block, Fields, Kind, Shape};
+use crate::formats::common::flow::{FullCell, Rows, list_item, one_block, spanning};
+use crate::formats::common::{Budget, Flow, Look, Numerals, SymbolFont, tick_box};
+
+/// What an element passes on to everything inside it.
+#[derive(Clone, Default)]
+struct Inherited {
+    look: Look,
+    font: Option<SymbolFont>,
+    /// The kind of the blocks here, if they are not paragraphs.
+    kind: Option<Kind>,
+    preformatted: bool,
+    hidden: bool,
+    /// How many lists are open.
+    lists: usize,
+    in_table_head: bool,
+}
+
+/// What has to be done when an element ends.
+enum Role<'a> {
+    Inline,
+    /// A control or a box, which stands apart from the words beside it.
+    Spaced,
+    /// With whether a blank line sets it off in plain text.
+    Block(bool),
+    List {
+        next: i64,
+        step: i64,
+        numerals: Option<Numerals>,
+    },
+    Table {
+        rows: Rows,
+        is_layout: bool,
+    },
+    /// An element whose blocks are gathered apart. This holds the flow outside it.
+    Apart(Box<Flow<'a>>, Gathered),
+    /// With where the base text of the next reading starts.
+    Ruby(usize),
+    /// With the text of the chosen options, and of the first.
+    Select(Vec<String>, Option<String>),
+}
+
+enum Gathered {
+    Cell(Shape),
+    Title,
+    Reading,
+    Choice {
+        selected: bool,
+    },
+    Note(String),
+    NoteSign(String),
+    /// The bullet or number that Word writes out before a list item.
+    Marker,
+}
+
+pub struct Writer<'a> {
+    budget: &'a Budget,
+    flow: Flow<'a>,
+    now: Inherited,
+    /// For each open element, its role and what held outside it.
+    open: Vec<(Role<'a>, Inherited)>,
+    /// The kind of the next block, if that starts a list item.
+    item: Option<Kind>,
+    /// Whether a blank line comes before the next block.
+    spaced: bool,
+    /// The targets of the note signs seen so far, with their labels.
+    note_labels: HashMap<String, String>,
+    keeps_relative_links: bool,
+    fields: Fields,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Self {
+            budget,
+            flow: Flow::new(budget),
+            now: Inherited::default(),
+            open: Vec::new(),
+            item: None,
+            spaced: true,
+            note_labels: Default::default(),
+            keeps_relative_links: true,
+            fields: Fields::new(),
+        }
+    }
+
+    /// Keeps line ends and spaces as they are, as if the whole page were in `pre`.
+    pub fn keep_white_space(&mut self) {
+        self.now.preformatted = true;
+    }
+
+    /// Leaves out the links that name no scheme: in a book they lead to its own chapters.
+    pub fn drop_relative_links(&mut self) {
+        self.keeps_relative_links = false;
+    }
+
+    /// Makes the blocks in the element that has just started ones of this kind.
+    pub fn set_kind(&mut self, kind: Kind) {
+        self.now.kind = Some(kind);
+    }
+
+    /// Leaves out the text of the element that has just started.
+    pub fn hide(&mut self) {
+        self.now.hidden = true;
+    }
+
+    pub fn take(&mut self, token: Token<'_>) {
+        match token {
+            Token::Start(element) => self.start(element),
+            Token::End => self.end(),
+            Token::Text(text) => self.write(text),
+        }
+    }
+
+    /// The blocks so far. Those that follow start a new page.
+    pub fn take_blocks(&mut self) -> Vec<Block> {
+        self.end_block(true);
+        replace(&mut self.flow, Flow::new(self.budget)).finish()
+    }
+
+    pub fn finish(mut self) -> (Vec<Block>, Fields) {
+        (self.take_blocks(), self.fields)
+    }
+
+    fn write(&mut self, text: &str) {
+        let Inherited { look, font, .. } = &self.now;
+        let shown = font.map(|font| font.show_all(text));
+        let text = shown.as_deref().unwrap_or(text);
+        match (self.now.hidden, self.now.preformatted) {
+            (true, _) => {}
+            (_, true) => self.flow.write(text, look),
+            (_, false) => self.flow.write_collapsed(text, look),
+        }
+    }
+
+    fn end_block(&mut self, spaced: bool) {
+        let kind = match (&self.now.kind, &self.item) {
+            (Some(kind @ (Kind::Heading(_) | Kind::Code)), _)
+            | (_, Some(kind))
+            | (Some(kind), _) => kind.clone(),
+            _ => Kind::Paragraph,
+        };
+        let had_text = if self.spaced {
+            self.flow.end(kind)
+        } else {
+            self.flow.end_close(kind)
+        };
+        if had_text {
+            self.item = None;
+            self.spaced = false;
+        }
+        self.spaced |= spaced;
+    }
+
+    fn start(&mut self, element: &Element) {
+        let outer = self.now.clone();
+        let role = self.enter(element);
+        self.open.push((role, outer));
+    }
+
+    fn gather(&mut self, what: Gathered) -> Role<'a> {
+        let outer = replace(&mut self.flow, Flow::new(self.budget));
+        self.now.kind = None;
+        self.now.lists = 0;
+        Role::Apart(Box::new(outer), what)
+    }
+
+    fn enter(&mut self, element: &Element) -> Role<'a> {
+        let name = element.name.as_str();
+        self.read_head(element);
+        self.now.hidden |= matches!(
+            name,
+            "script"
+                | "style"
+                | "template"
+                | "rp"
+                | "iframe"
+                | "noembed"
+                | "datalist"
+                | "xml"
+                | "annotation"
+                | "annotation-xml"
+                | "metadata"
+                | "ix:header"
+        );
+        if self.now.hidden {
+            return Role::Inline;
+        }
+        let role = if element.is_block() {
+            self.enter_block(element)
+        } else {
+            self.enter_inline(element)
+        };
+        self.now.look = element.look(&self.now.look);
+        (self.now.look.style.link)
+            .take_if(|address| !self.keeps_relative_links && !address.contains(':'));
+        self.now.font = element.symbol_font().unwrap_or(self.now.font);
+        self.now.preformatted |= element
+            .css("white-space")
+            .is_some_and(|mode| mode.starts_with("pre"));
+        role
+    }
+
+    fn read_head(&mut self, element: &Element) {
+        let field = match element.name.as_str() {
+            "html" => element
+                .attribute("lang")
+                .map(|language| ("Content-Language", language)),
+            "meta" => ["name", "http-equiv", "property"]
+                .iter()
+                .find_map(|key| element.attribute(key))
+                .zip(element.attribute("content")),
+            _ => None,
+        };
+        if let Some((name, value)) = field {
+            self.fields
+                .entry(name.into())
+                .or_default()
+                .push(value.into());
+        }
+    }
+
+    fn enter_block(&mut self, element: &Element) -> Role<'a> {
+        let name = element.name.as_str();
+        let level = heading_level(name).or_else(|| {
+            let level = element.number("aria-level").unwrap_or(2_u8).clamp(1, 6);
+            element.lists("role", &["heading"]).then_some(level)
+        });
+        let spaced =
+            level.is_some() || !matches!(name, "div" | "li" | "dt" | "dd" | "tr" | "td" | "th");
+        self.end_block(spaced && self.now.lists == 0);
+        if element.lists("epub:type", &["footnote", "endnote", "rearnote"])
+            || element.lists("role", &["doc-footnote", "doc-endnote"])
+        {
+            let label = element
+                .attribute("id")
+                .and_then(|id| self.note_labels.get(id));
+            return self.gather(Gathered::Note(label.cloned().unwrap_or_default()));
+        }
+        match name {
+            _ if level.is_some() => self.now.kind = level.map(Kind::Heading),
+            "blockquote" => self.now.kind = Some(Kind::Quote),
+            "caption" | "figcaption" => self.now.kind = Some(Kind::Caption),
+            "pre" | "xmp" | "listing" | "plaintext" => {
+                self.now.kind = Some(Kind::Code);
+                self.now.preformatted = true;
+            }
+            "ul" | "ol" | "menu" | "dir" => {
+                self.now.lists += 1;
+                let kind = element.attribute("type").unwrap_or_default();
+                let start = element.number::<i32>("start");
+                let counts_down = element.attribute("reversed").is_some() && start.is_some();
+                return Role::List {
+                    next: start.unwrap_or(1).into(),
+                    step: if counts_down { -1 } else { 1 },
+                    numerals: (name == "ol").then(|| Numerals::starting_with(kind)),
+                };
+            }
+            "li" => {
+                let marker = self.next_marker(element.number("value"));
+                self.item = Some(list_item(self.now.lists.saturating_sub(1), &marker));
+            }
+            "p" => {
+                // Word and Outlook write a list as paragraphs, with `mso-list: l0 level2 lfo1`.
+                let level = element
+                    .css("mso-list")
+                    .and_then(|list| list.split_once("level"));
+                let level = level.and_then(|(_, rest)| rest.get(..1)?.parse::<usize>().ok());
+                if let Some(level) = level {
+                    self.item = Some(list_item(level.saturating_sub(1), ""));
+                }
+            }
+            "table" => {
+                self.now.in_table_head = false;
+                let is_layout = element.lists("role", &["presentation", "none"]);
+                return Role::Table {
+                    rows: Rows::new(),
+                    is_layout,
+                };
+            }
+            "thead" => self.now.in_table_head = true,
+            "tr" => self
+                .rows()
+                .into_iter()
+                .for_each(|rows| rows.push(Vec::new())),
+            "td" | "th" if self.rows().is_some() => {
+                // A span of zero rows reaches to the end.
+                let rows = element
+                    .number("rowspan")
+                    .map(|rows| if rows == 0 { u32::MAX } else { rows });
+                let header = name == "th" || self.now.in_table_head;
+                self.item = None;
+                return self.gather(Gathered::Cell(spanning(
+                    rows,
+                    element.number("colspan"),
+                    header,
+                )));
+            }
+            _ => {}
+        }
+        Role::Block(spaced)
+    }
+
+    fn enter_inline(&mut self, element: &Element) -> Role<'a> {
+        let name = element.name.as_str();
+        match name {
+            "br" => self.flow.break_line(),
+            "img" => {
+                self.flow
+                    .add_figure(element.attribute("alt").unwrap_or_default());
+            }
+            "input" => self.write_input(element),
+            "title" => return self.gather(Gathered::Title),
+            "ruby" => return Role::Ruby(self.flow.open_text().len()),
+            "rt" => return self.gather(Gathered::Reading),
+            "select" => return Role::Select(Vec::new(), None),
+            "option" => {
+                let selected = element.attribute("selected").is_some();
+                return self.gather(Gathered::Choice { selected });
+            }
+            "math" if element.attribute("alttext").is_some() => {
+                self.write(element.attribute("alttext").unwrap_or_default());
+                self.now.hidden = true;
+            }
+            "a" if element.lists("epub:type", &["noteref"])
+                || element.lists("role", &["doc-noteref"]) =>
+            {
+                let target = element
+                    .attribute("href")
+                    .and_then(|address| address.split_once('#'));
+                self.now.look.script = None;
+                return self.gather(Gathered::NoteSign(target.unwrap_or_default().1.into()));
+            }
+            "a" if self.follows_link(element) => self.write(" "),
+            _ if element.css("mso-list") == Some("Ignore") && self.item.is_some() => {
+                return self.gather(Gathered::Marker);
+            }
+            _ if matches!(name, "button" | "label" | "textarea" | "text" | "mtd")
+                || element.css("display") == Some("table-cell") =>
+            {
+                self.write(" ");
+                return Role::Spaced;
+            }
+            _ => {}
+        }
+        Role::Inline
+    }
+
+    /// Whether a link starts right where another ended, as in a menu that only its style spaces out.
+    fn follows_link(&self, element: &Element) -> bool {
+        let last = self.flow.last_link();
+        last.zip(element.attribute("href"))
+            .is_some_and(|(last, next)| last != next.trim())
+    }
+
+    fn write_input(&mut self, element: &Element) {
+        let kind = element
+            .attribute("type")
+            .unwrap_or("text")
+            .to_ascii_lowercase();
+        let shown = match kind.as_str() {
+            "checkbox" | "radio" => tick_box(element.attribute("checked").is_some()),
+            "hidden" | "password" | "image" | "file" | "range" | "color" => return,
+            _ => element.attribute("value").unwrap_or_default(),
+        };
+        self.write(&format!(" {shown} "));
+    }
+
+    fn next_marker(&mut self, stated: Option<i32>) -> String {
+        let list = self
+            .open
+            .iter_mut()
+            .rev()
+            .find(|(role, _)| matches!(role, Role::List { .. } | Role::Apart(..)));
+        let Some((
+            Role::List {
+                next,
+                step,
+                numerals: Some(numerals),
+            },
+            _,
+        )) = list
+        else {
+            return String::new();
+        };
+        let number = stated.map_or(*next, i64::from);
+        *next = number + *step;
+        format!("{}.", numerals.write(number))
+    }
+
+    /// The rows of the innermost table.
+    fn rows(&mut self) -> Option<&mut Rows> {
+        self.open.iter_mut().rev().find_map(|(role, _)| match role {
+            Role::Table { rows, .. } => Some(rows),
+            _ => None,
+        })
+    }
+
+    fn end(&mut self) {
+        let Some((role, outer)) = self.open.pop() else {
+            return;
+        };
+        let outside_lists = outer.lists == 0;
+        match role {
+            Role::Inline | Role::Ruby(_) => {}
+            Role::Spaced => self.write(" "),
+            Role::Block(spaced) => self.end_block(spaced && outside_lists),
+            Role::List { .. } => {
+                self.end_block(outside_lists);
+                self.item = None;
+            }
+            Role::Table {
+                mut rows,
+                is_layout,
+            } => {
+                self.end_block(true);
+                rows.retain(|row| !row.is_empty());
+                if is_layout || lays_out_page(&rows) {
+                    self.flow.add_cells_as_blocks(rows);
+                } else {
+                    self.flow.add_table(rows);
+                }
+            }
+            Role::Select(chosen, first) => {
+                let shown = if chosen.is_empty() {
+                    first.unwrap_or_default()
+                } else {
+                    chosen.join(", ")
+                };
+                self.write(&format!(" {shown} "));
+            }
+            Role::Apart(flow, what) => {
+                let blocks = replace(&mut self.flow, *flow).finish();
+                self.use_gathered(what, blocks);
+            }
+        }
+        self.now = outer;
+    }
+
+    fn use_gathered(&mut self, what: Gathered, blocks: Vec<Block>) {
+        let plain = || {
+            let block = one_block(Kind::Paragraph, &blocks);
+            block.map_or(String::new(), |block| block.text.as_str().into())
+        };
+        let mut around = self.open.iter_mut().rev().map(|(role, _)| role);
+        match what {
+            Gathered::Cell(shape) => match self.rows().and_then(|rows| rows.last_mut()) {
+                Some(row) => {
+                    row.push(FullCell { blocks, shape });
+                    self.budget.hold(1, 0);
+                }
+                None => self.flow.extend(blocks),
+            },
+            // A later one names a drawing.
+            Gathered::Title => drop(
+                self.fields
+                    .entry("dc:title".into())
+                    .or_insert(vec![plain()]),
+            ),
+            Gathered::Reading => {
+                if let Some(Role::Ruby(start)) = around.find(|role| matches!(role, Role::Ruby(_))) {
+                    let start = replace(start, self.flow.open_text().len());
+                    self.flow.add_reading(start, &plain());
+                }
+            }
+            Gathered::Choice { selected } => {
+                if let Some(Role::Select(chosen, first)) =
+                    around.find(|role| matches!(role, Role::Select(..)))
+                {
+                    first.get_or_insert_with(plain);
+                    chosen.extend(selected.then(plain));
+                }
+            }
+            Gathered::NoteSign(target) => {
+                let label = plain().trim_matches(['[', ']', '(', ')']).to_owned();
+                self.flow.refer_to_note(&label);
+                self.note_labels.insert(target, label);
+            }
+            Gathered::Note(label) => {
+                let note = one_block(
+                    Kind::Footnote {
+                        label: label.into(),
+                    },
+                    &blocks,
+                );
+                self.flow.extend(note.into_iter().collect());
+            }
+            Gathered::Marker => {
+                let shown = plain();
+                if let Some(Kind::ListItem { marker, .. }) = &mut self.item
+                    && shown.ends_with(['.', ')'])
+                {
+                    *marker = shown.into();
+                }
+            }
+        }
+    }
+}
+
+/// Old pages and most mail set out their columns with tables that hold headings or other tables.
+fn lays_out_page(rows: &Rows) -> bool {
+    let holds_page = |cell: &FullCell| {
+        let is_section = |block: &Block| matches!(block.kind, Kind::Table(_) | Kind::Heading(_));
+        cell.blocks.len() > 1 && cell.blocks.iter().any(is_section)
+            || (rows.len() == 1 && cell.blocks.iter().any(is_section))
+    };
+    let mut cells = rows.iter().flatten();
+    !cells.clone().any(|cell| cell.shape.header) && cells.any(holds_page)
+}
