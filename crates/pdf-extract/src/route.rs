@@ -11,7 +11,7 @@ use nif_support::{Cancel, Code, Error, Result};
 use crate::document::Document;
 use crate::failure::unsupported;
 use crate::formats::common::decode::decode;
-use crate::formats::common::{Context, Parts, StandIns, compound};
+use crate::formats::common::{Context, Parts, compound};
 use crate::formats::markup::{self, epub, markdown};
 use crate::formats::office::{self, Package, fallback, legacy};
 use crate::formats::{archive, mail, ocr, pdf, text, tika};
@@ -30,8 +30,13 @@ fn open_any(bytes: Vec<u8>, cx: &Context<'_>) -> Result<Document> {
         (Kind::Zip, _) => open_zip(&bytes, cx),
         (Kind::Compound, _) => open_compound(&bytes, cx),
         (Kind::Rtf, _) => {
-            let start = memchr::memchr(b'{', &bytes).unwrap_or(0);
-            open_legacy(&bytes[start..], Format::Rtf, &StandIns::default(), cx)
+            let rtf = &bytes[memchr::memchr(b'{', &bytes).unwrap_or(0)..];
+            either(
+                Engine::Fast,
+                &|| office::rtf::read(rtf, cx),
+                &|| tika::open(rtf, cx),
+                cx,
+            )
         }
         (Kind::Text, _) => open_text(&bytes, cx),
         (Kind::Mail, None | Some(Engine::Fast)) => {
@@ -137,15 +142,7 @@ fn open_compound(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
     for object in prepared.objects {
         cx.attach(object);
     }
-    open_legacy(bytes, format, &prepared.stand_ins, cx)
-}
-
-fn open_legacy(
-    bytes: &[u8],
-    format: Format,
-    stand_ins: &StandIns,
-    cx: &Context<'_>,
-) -> Result<Document> {
+    let stand_ins = &prepared.stand_ins;
     let fast = || fallback::read(bytes, format, stand_ins, cx);
     either(
         Engine::Extractous,

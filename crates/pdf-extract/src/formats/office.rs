@@ -1,16 +1,20 @@
-//! Office and OpenDocument files. Those that are ZIP files of XML are read here, as streams. The
+//! Office and OpenDocument files. RTF, and those that are ZIP files of XML, are read here. The
 //! older binary ones are made ready for Tika by `legacy`, and read by `fallback` without it.
 
 mod chart;
 mod crypto;
 mod drawing;
 pub mod fallback;
+mod fields;
 pub mod legacy;
 mod links;
 mod math;
+mod merging;
 mod numbers;
 mod objects;
 mod opendocument;
+mod roles;
+pub mod rtf;
 mod sheet;
 mod slides;
 mod word;

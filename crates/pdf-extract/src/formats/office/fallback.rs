@@ -1,4 +1,4 @@
-//! Reads DOC, XLS, PPT and RTF files with anydoc, where Tika is absent, fails, or is not wanted.
+//! Reads DOC, XLS and PPT files with anydoc, where Tika is absent, fails, or is not wanted.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -105,8 +105,7 @@ pub fn read(
     let mime_type = match format {
         Format::Doc => "application/msword",
         Format::Ppt => "application/vnd.ms-powerpoint",
-        Format::Excel => "application/vnd.ms-excel",
-        _ => "application/rtf",
+        _ => "application/vnd.ms-excel",
     };
     Ok(Document::whole(mime_type, Engine::Fast, cx.pages(pages)))
 }

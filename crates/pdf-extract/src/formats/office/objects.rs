@@ -58,16 +58,13 @@ pub fn as_member(object: &Compound, name: &str) -> Option<Member> {
     // Controls keep their settings in a stream of one of these names.
     match whole.find(|file| file.starts_with(b"PK") || file.starts_with(b"%PDF")) {
         Some(file) => Some(Member::new(name, Ok(file.to_vec()))),
-        None => dropped_file(object.stream(DROPPED_FILE_STREAM)?),
+        None => dropped_file(object.stream(DROPPED_FILE_STREAM)?.get(4..)?),
     }
 }
 
-/// After its length and a 2 come the file's name, its path, 4 bytes, a temporary path and its bytes.
-fn dropped_file(stream: &[u8]) -> Option<Member> {
-    let mut fields = stream
-        .get(4..)?
-        .strip_prefix(&[2, 0])?
-        .splitn(3, |&byte| byte == 0);
+/// After a 2 come the file's name, its path, 4 bytes, a temporary path and its bytes.
+pub fn dropped_file(stream: &[u8]) -> Option<Member> {
+    let mut fields = stream.strip_prefix(&[2, 0])?.splitn(3, |&byte| byte == 0);
     let (name, _, rest) = (fields.next()?, fields.next()?, fields.next()?);
     let at = 8 + size_at(rest, 4)?;
     let bytes = slice_at(rest, at + 4, size_at(rest, at)?)?;

@@ -1,6 +1,5 @@
 //! DOCX. The body is read as a stream, so memory follows the text and not the XML around it.
 
-mod fields;
 mod numbering;
 mod runs;
 mod styles;
@@ -11,16 +10,17 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::drawing::alternatives;
+use super::fields::Fields;
 use super::links::Links;
 use super::math;
+use super::roles::Role;
 use crate::document::{Block, Kind, Page};
 use crate::formats::common::flow::{list_item, one_block, unique};
 use crate::formats::common::{Flow, Numerals, Parts};
 use crate::xml::{Tag, Xml};
-use fields::Fields;
 use numbering::{Item, Numbering};
 use runs::Setting;
-use styles::{Paragraph, Role, Styles};
+use styles::{Paragraph, Styles};
 
 /// The footnotes or the endnotes that the text has referred to.
 struct Notes {
@@ -218,21 +218,15 @@ impl<'a> Word<'a> {
         if paragraph.joins_next {
             return;
         }
-        let kind = match (paragraph.role, item) {
-            (Some(Role::Heading(level)), _) => Kind::Heading(level),
-            (_, Some(mut item)) if !flow.open_text().trim().is_empty() => {
+        let role = paragraph.role.unwrap_or(Role::Body);
+        match item.filter(|_| !matches!(role, Role::Heading(_))) {
+            Some(mut item) if !flow.open_text().trim().is_empty() => {
                 item.indent = paragraph.indent.or(item.indent);
                 let marker = item.label.take().unwrap_or("-".into());
                 flow.end(list_item(self.nest(item), &marker));
-                return;
             }
-            (Some(Role::Code), _) => return flow.end_code_line(),
-            (Some(Role::Quote), _) => Kind::Quote,
-            (Some(Role::Caption), _) => Kind::Caption,
-            _ => Kind::Paragraph,
-        };
-        if flow.end(kind) {
-            self.open_items.clear();
+            _ if role.end_paragraph(flow) => self.open_items.clear(),
+            _ => {}
         }
     }
 

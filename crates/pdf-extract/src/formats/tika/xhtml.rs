@@ -4,6 +4,7 @@ use nif_support::Result;
 
 use crate::document::{Block, Kind};
 use crate::formats::common::Budget;
+use crate::formats::common::flow::list_item;
 use crate::formats::common::html::{self, Element, Syntax, Token, Writer};
 
 struct Pages<'a> {
@@ -81,10 +82,31 @@ pub fn pages(
     })?;
     let mut pages = read.pages;
     pages.push(read.writer.finish().0);
+    if is(&["msword"]) {
+        pages.iter_mut().flatten().for_each(find_marker);
+    }
     if is(&["ms-excel"]) {
         pages.dedup_by(join_same_sheet);
     }
     Ok(pages)
+}
+
+/// Tika writes an item of a list in a DOC file as a paragraph that starts with its marker.
+fn find_marker(block: &mut Block) {
+    let text = block.text.as_str();
+    let Some((marker, rest)) = text
+        .split_once(' ')
+        .filter(|_| block.kind == Kind::Paragraph)
+    else {
+        return;
+    };
+    let number = marker.strip_suffix(['.', ')']).unwrap_or_default();
+    let is_count = |count: &str| count.len() < 3 && count.parse::<u8>().is_ok();
+    let is_letter = matches!(number.as_bytes(), [b'a'..=b'z']);
+    if marker == "·" || is_letter || number.split('.').all(is_count) {
+        block.kind = list_item(number.matches('.').count(), marker);
+        block.text = block.text.slice(text.len() - rest.len()..text.len()).into();
+    }
 }
 
 /// Tika gives a chart a page of its own, under the name of the sheet that it is on.

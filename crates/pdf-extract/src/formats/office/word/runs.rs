@@ -3,13 +3,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::fields::form_value;
 use super::styles::{Font, Run};
 use super::{Word, is_not_content};
 use crate::document::Kind;
 use crate::formats::common::flow::run_together;
 use crate::formats::common::{Flow, Look, SymbolFont};
 use crate::formats::office::drawing::{Drawing, alternatives};
+use crate::formats::office::fields::form_value;
 use crate::formats::office::math;
 use crate::xml::{Tag, Xml};
 

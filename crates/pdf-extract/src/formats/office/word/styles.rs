@@ -6,19 +6,11 @@ use super::numbering::LEVELS;
 use crate::document::Script;
 use crate::formats::common::symbols::is_fixed_width;
 use crate::formats::common::{Look, Parts, SymbolFont};
+use crate::formats::office::roles::{Role, role_named};
 use crate::xml::{Tag, Xml};
 
 /// How many styles one may be based on in turn. It also ends a circle.
 const MAX_ANCESTORS: usize = 20;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Body,
-    Heading(u8),
-    Quote,
-    Caption,
-    Code,
-}
 
 /// Each property is `None` where it is left to a style.
 #[derive(Clone, Default)]
@@ -139,26 +131,6 @@ impl Paragraph {
             indent: self.indent.or(base.indent.filter(|_| self.list.is_none())),
             ..self
         }
-    }
-}
-
-/// Built-in styles have English names in every language. Some programs give only an id.
-fn role_named(name: &str) -> Option<Role> {
-    let name = name.to_ascii_lowercase().replace(' ', "");
-    if let Some(level) = name
-        .strip_prefix("heading")
-        .and_then(|level| level.parse::<u8>().ok())
-    {
-        return Some(Role::Heading(level.clamp(1, 6)));
-    }
-    match name.as_str() {
-        "title" => Some(Role::Heading(1)),
-        "quote" | "intensequote" | "blocktext" | "quotations" => Some(Role::Quote),
-        "caption" | "imagecaption" | "tablecaption" => Some(Role::Caption),
-        "code" | "codeblock" | "sourcecode" | "htmlpreformatted" | "preformattedtext" | "macro" => {
-            Some(Role::Code)
-        }
-        _ => None,
     }
 }
 

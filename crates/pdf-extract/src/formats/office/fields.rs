@@ -1,4 +1,4 @@
-//! Fields. Most keep the text that they show, but links, symbols and form controls keep only an
+//! Word's fields. Most keep the text that they show, but links, symbols and form controls keep only an
 //! instruction. One starts, turns from its instruction to its result, and ends, each in any run.
 
 use std::sync::Arc;
@@ -33,6 +33,13 @@ impl Fields {
             value,
             ..Field::default()
         });
+    }
+
+    pub fn set_value(&mut self, value: Option<String>) {
+        self.0
+            .last_mut()
+            .into_iter()
+            .for_each(|field| field.value.clone_from(&value));
     }
 
     pub fn instruct(&mut self, text: &str) {
