@@ -11,7 +11,8 @@ use nif_support::{Cancel, Code, Error, Result};
 use crate::document::Document;
 use crate::failure::unsupported;
 use crate::formats::common::decode::decode;
-use crate::formats::common::{Context, Parts, compound};
+use crate::formats::common::{Compound, Context, Parts};
+use crate::formats::mail::outlook;
 use crate::formats::markup::{self, epub, markdown};
 use crate::formats::office::{self, Package, fallback, legacy};
 use crate::formats::{archive, mail, ocr, pdf, text, tika};
@@ -89,8 +90,7 @@ fn either(
             false => Err(error),
         }),
         (None, Engine::Extractous) => match cx.attempt(extractous) {
-            // Tika finds nothing in an RTF file that has no paragraph marks, for one.
-            Ok(blank) if blank.is_blank() => Ok(cx.attempt(fast).unwrap_or(blank)),
+                    Ok(blank) if blank.is_blank() => Ok(cx.attempt(fast).unwrap_or(blank)),
             Err(error) if is_worth_another_try(&error) => fast(),
             outcome => outcome,
         },
@@ -128,16 +128,29 @@ fn open_zip(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
 }
 
 fn open_compound(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
-    let names = compound::top_names(bytes)?;
-    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    let file = Compound::read(bytes)?;
+    let has = |name| file.stream(name).is_some();
     let format = match () {
-        () if has("encryptedpackage") => return open_zip(&office::decrypt_package(bytes, cx)?, cx),
-        () if has("worddocument") => Format::Doc,
-        () if has("powerpoint document") => Format::Ppt,
-        () if has("workbook") || has("book") => Format::Excel,
+        () if has("EncryptedPackage") => return open_zip(&office::decrypt_package(file, cx)?, cx),
+        () if has("WordDocument") => Format::Doc,
+        () if has("PowerPoint Document") => Format::Ppt,
+        () if has("Workbook") || has("Book") => Format::Excel,
+        () if has(outlook::PROPERTIES) => {
+            return either(
+                Engine::Fast,
+                &|| outlook::read(bytes, cx),
+                &|| tika::open(bytes, cx),
+                cx,
+            );
+        }
         () => return only_tika(bytes, cx),
     };
-    let prepared = legacy::prepare(bytes, cx.request.engine == Some(Engine::Extractous), cx)?;
+    let prepared = legacy::prepare(
+        bytes,
+        file,
+        cx.request.engine == Some(Engine::Extractous),
+        cx,
+    )?;
     let bytes = prepared.bytes.as_deref().unwrap_or(bytes);
     for object in prepared.objects {
         cx.attach(object);

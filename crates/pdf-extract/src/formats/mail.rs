@@ -2,6 +2,7 @@
 
 mod body;
 mod envelope;
+pub mod outlook;
 
 use std::io::Cursor;
 

@@ -10,6 +10,7 @@ pub mod legacy;
 mod links;
 mod math;
 mod merging;
+mod metafile;
 mod numbers;
 mod objects;
 mod opendocument;

@@ -68,7 +68,14 @@ fn is_pdf(bytes: &[u8]) -> bool {
     );
     let has = |part, word: &str| memmem::find(part, word.as_bytes()).is_some();
     let ends_as_one = has(tail, "startxref") && tail.trim_ascii_end().ends_with(b"%%EOF");
-    (ends_as_one || has(head, "%PDF-"))
+    let mut lines = head
+        .split(|byte| b"\r\n".contains(byte))
+        .filter(|line| !line.is_empty());
+    let first = lines
+        .find(|line| !line.starts_with(b"%"))
+        .unwrap_or_default();
+    let starts_as_one = first.first().is_some_and(u8::is_ascii_digit) && has(first, " 0 obj");
+    (starts_as_one || ends_as_one || has(head, "%PDF-"))
         && has(bytes, "endobj")
         && memmem::rfind(bytes, b"startxref").is_some()
 }

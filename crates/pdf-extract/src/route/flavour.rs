@@ -75,7 +75,11 @@ pub fn of(text: &str) -> Flavour {
     match root {
         _ if prologue.starts_with("<!doctype html") => Flavour::Html,
         Some("html" | "head" | "body") => Flavour::Html,
-        _ if prologue.starts_with("<?xml") && !(root.is_some_and(is_known) && mostly_html) => xml(),
+        _ if prologue.starts_with("<?xml")
+            && !(matches!(root, Some("div" | "p")) && mostly_html) =>
+        {
+            xml()
+        }
         _ if is_markdown(&head) => Flavour::Plain,
         Some(_) if names.contains(&"html") => Flavour::Html,
         Some(name) if closes(name) && !mostly_html => xml(),

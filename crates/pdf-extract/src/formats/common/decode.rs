@@ -158,3 +158,22 @@ fn declared(head: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes())
         .filter(|encoding| encoding.output_encoding() != UTF_8)
 }
+
+/// The encoding that Windows knows by this number.
+pub fn code_page(number: i32) -> Option<&'static Encoding> {
+    let label = match number {
+        866 => "ibm866",
+        932 => "shift_jis",
+        936 => "gbk",
+        949 => "euc-kr",
+        950 => "big5",
+        10000 => "macintosh",
+        20866 => "koi8-r",
+        28591..=28606 => &format!("iso-8859-{}", number - 28590),
+        50220..=50222 => "iso-2022-jp",
+        51932 => "euc-jp",
+        65001 => "utf-8",
+        _ => &format!("windows-{number}"),
+    };
+    Encoding::for_label(label.as_bytes())
+}

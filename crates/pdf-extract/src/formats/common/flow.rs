@@ -274,7 +274,15 @@ impl<'a> Flow<'a> {
                 .budget
                 .hold(1, table.width().saturating_mul(table.row_count()))
         {
-            self.extend(vec![Block::table(table)]);
+            self.end(Kind::Paragraph);
+            let close = self
+                .blocks
+                .last()
+                .is_some_and(|last| last.kind == Kind::Caption);
+            self.extend(vec![Block {
+                close,
+                ..Block::table(table)
+            }]);
         }
     }
 

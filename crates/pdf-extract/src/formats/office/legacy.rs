@@ -9,6 +9,7 @@ mod word;
 use nif_support::Result;
 
 use super::crypto;
+use crate::document::Notice;
 use crate::formats::common::{Compound, Context, Member, StandIns};
 
 pub struct Prepared {
@@ -19,9 +20,21 @@ pub struct Prepared {
 }
 
 /// With `keep_objects`, embedded documents are left where they are.
-pub fn prepare(bytes: &[u8], keep_objects: bool, cx: &Context<'_>) -> Result<Prepared> {
-    let mut file = Compound::read(bytes)?;
-    let mut changed = super::objects::mend_names(&mut file);
+pub fn prepare(
+    bytes: &[u8],
+    mut file: Compound,
+    keep_objects: bool,
+    cx: &Context<'_>,
+) -> Result<Prepared> {
+    if file.is_cut_off {
+        cx.warn(
+            Notice::Damaged,
+            "the file is cut off, and what is there was read",
+        );
+    }
+    // Both engines are strict about the wrapping, which is sound once it is written afresh.
+    let mut changed = cfb::CompoundFile::open(std::io::Cursor::new(bytes)).is_err();
+    changed |= super::objects::mend_names(&mut file);
     changed |= crypto::binary::decrypt(&mut file, cx.request.password.as_deref())?;
     let mut objects = Vec::new();
     if !keep_objects {

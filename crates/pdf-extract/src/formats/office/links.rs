@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::formats::common::Parts;
+use super::{metafile, objects};
+use crate::formats::common::{Member, Parts};
 use crate::xml::Tag;
 
 struct Link {
@@ -84,8 +85,23 @@ impl Links {
         self.parts(kind).next()
     }
 
-    /// Reads the files that the part embeds, as attachments.
+    /// Reads the files that the part embeds, as attachments, and warns of pictures that hold text.
     pub fn attach_objects(&self, parts: &Parts<'_>) {
+        let is_metafile =
+            |path: &&str| (path.ends_with(".emf") || path.ends_with(".wmf")) && parts.has(path);
+        let has_text = |picture: Member| {
+            picture
+                .bytes
+                .is_ok_and(|bytes| !metafile::texts(&bytes).is_empty())
+        };
+        if self
+            .parts("image")
+            .filter(is_metafile)
+            .filter_map(|path| parts.member(path))
+            .any(has_text)
+        {
+            parts.cx.skipped("the text in its EMF or WMF pictures");
+        }
         let mut paths: Vec<_> = self
             .parts("oleObject")
             .chain(self.parts("package"))
@@ -93,7 +109,7 @@ impl Links {
         paths.sort_unstable();
         paths.dedup();
         for member in paths.into_iter().filter_map(|path| parts.member(path)) {
-            if !parts.cx.attach(super::objects::unwrap(member)) {
+            if !parts.cx.attach(objects::unwrap(member)) {
                 break;
             }
         }

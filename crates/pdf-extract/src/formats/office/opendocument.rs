@@ -19,8 +19,10 @@ struct Reader<'a> {
     path: String,
     styles: Styles,
     lists: Lists,
-    /// Footnotes, and a sheet's comments and shapes: what follows the rest of its page.
+    /// Footnotes and comments, which follow the rest of their page.
     notes: Vec<Block>,
+    /// Those that float on a sheet, which come last.
+    shapes: Vec<Block>,
     /// The embedded objects that were read. `None` inside one, whose own are not followed.
     objects: Option<HashSet<String>>,
 }
@@ -54,6 +56,7 @@ impl<'a> Reader<'a> {
             styles: Styles::default(),
             lists: Lists::default(),
             notes: Vec::new(),
+            shapes: Vec::new(),
             objects,
         }
     }
@@ -117,6 +120,7 @@ impl<'a> Reader<'a> {
                     _ => continue,
                 };
                 blocks.append(&mut self.notes);
+                blocks.append(&mut self.shapes);
                 if parts.cx.budget.hold(100, 0) {
                     page(blocks);
                 }

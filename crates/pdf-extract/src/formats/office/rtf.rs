@@ -15,6 +15,7 @@ use super::fields;
 use super::merging::Joins;
 use super::roles::Role;
 use crate::document::{Block, Document, Fields, Notice, Script};
+use crate::formats::common::decode::code_page;
 use crate::formats::common::flow::unique;
 use crate::formats::common::{Context, Look};
 use header::Font;
@@ -62,6 +63,7 @@ struct Reader<'a> {
     note_count: usize,
     /// The label of the note that comes next.
     note_label: String,
+    has_object: bool,
 }
 
 pub fn read(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
@@ -80,6 +82,7 @@ pub fn read(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
         notes: Vec::new(),
         note_count: 0,
         note_label: String::new(),
+        has_object: false,
     };
     reader.tokens.next();
     let state = State {
@@ -183,7 +186,13 @@ impl<'a> Reader<'a> {
     }
 
     fn flush(&mut self, state: &State, story: &mut Story<'a>) {
-        let Pending { bytes, units, .. } = std::mem::take(&mut self.pending);
+        let Pending {
+            bytes, mut units, ..
+        } = std::mem::take(&mut self.pending);
+        // The second half of a pair may come after another control word.
+        self.pending
+            .units
+            .extend(units.pop_if(|unit| bytes.is_empty() && (0xd800..0xdc00).contains(unit)));
         if bytes.is_empty() && units.is_empty() {
             return;
         }
@@ -263,7 +272,7 @@ impl<'a> Reader<'a> {
             "f" => state.font = number,
             "deff" => self.default_font = value,
             "uc" => state.substitutes = value.clamp(0, 8) as usize,
-            "ansicpg" => self.encoding = header::code_page(value).unwrap_or(self.encoding),
+            "ansicpg" => self.encoding = code_page(value).unwrap_or(self.encoding),
             "mac" => self.encoding = encoding_rs::MACINTOSH,
             "chftn" if !state.in_note => {
                 self.note_count += 1;

@@ -15,8 +15,7 @@ const VERIFIER_HASH_SALT: [u8; 8] = [0xd7, 0xaa, 0x0f, 0x6d, 0x30, 0x61, 0x34, 0
 const KEY_SALT: [u8; 8] = [0x14, 0x6e, 0x0b, 0xe7, 0xab, 0xac, 0xd0, 0xd6];
 const SEGMENT_BYTES: usize = 4096;
 
-pub fn decrypt(bytes: &[u8], cx: &Context<'_>) -> Result<Vec<u8>> {
-    let mut file = Compound::read(bytes)?;
+pub fn decrypt(mut file: Compound, cx: &Context<'_>) -> Result<Vec<u8>> {
     let mut data = std::mem::take(
         file.stream_mut("EncryptedPackage")
             .ok_or_else(bad_settings)?,

@@ -35,7 +35,7 @@ impl Reader<'_> {
                 self.block(xml, &child, &setting, &mut flow);
             } else if in_sheet {
                 let blocks = self.apart(xml, &child);
-                self.notes.extend(blocks);
+                self.shapes.extend(blocks);
             } else if child.name() != "g" || cell.attribute("value-type").is_none() {
                 // A chart notes in such a group which cells of the sheet its figures came from.
                 self.block(xml, &child, &setting, &mut flow);
@@ -108,7 +108,7 @@ impl Reader<'_> {
             match tag.name() {
                 "shapes" => {
                     let blocks = self.apart(xml, &tag);
-                    self.notes.extend(blocks);
+                    self.shapes.extend(blocks);
                 }
                 "table-row" => {
                     let first = next_row;

@@ -8,12 +8,12 @@ use crate::failure::unsupported;
 use crate::formats::common::bytes::{size_at, slice_at};
 use crate::formats::common::flow::{one_block, run_together};
 use crate::formats::common::{Look, Member, tick_box};
-use crate::formats::office::objects;
+use crate::formats::office::{metafile, objects};
 
 /// Groups that hold no text to read, but do not say that they may be skipped.
 #[rustfmt::skip]
-const UNREAD: [&str; 19] = [
-    "colortbl", "pict", "nonshppict", "sp", "shprslt", "nonesttables", "xe", "tc", "txe", "operator",
+const UNREAD: [&str; 17] = [
+    "colortbl", "sp", "shprslt", "nonesttables", "xe", "tc", "txe", "operator",
     "printim", "buptim", "comment", "filetbl", "pntxta", "pntxtb", "ftnsep", "mmathPict", "hlinkbase",
 ];
 /// Groups that say that they may be skipped, but have text further in.
@@ -113,6 +113,11 @@ impl<'a> Reader<'a> {
                 self.fields.set_value(value);
             }
             "objdata" => self.attach_object(),
+            // It only shows the object that was just read.
+            "result" if std::mem::take(&mut self.has_object) => self.tokens.skip_group(),
+            "pict" => story
+                .flow(&state.paragraph)
+                .add_figure(&metafile::texts(&self.binary()).join(" ")),
             _ if UNREAD.contains(&word) || (is_optional && !LOOKED_INTO.contains(&word)) => {
                 self.tokens.skip_group()
             }
@@ -149,20 +154,22 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// An object is written in hexadecimal: two numbers, three names, and its own bytes.
-    fn attach_object(&mut self) {
-        let texts = self
-            .tokens
-            .rest_of_group()
-            .filter_map(|(token, _)| match token {
-                Token::Text(text) => Some(text),
-                _ => None,
-            });
+    /// The bytes that the rest of the group spells in hexadecimal.
+    fn binary(&mut self) -> Vec<u8> {
+        let texts = self.tokens.rest_of_group().filter_map(|found| match found {
+            (Token::Text(text), 0) => Some(text),
+            _ => None,
+        });
         let mut digits = texts
             .flatten()
-            .filter_map(|&digit| char::from(digit).to_digit(16));
-        let bytes: Vec<u8> =
-            std::iter::from_fn(|| Some((digits.next()? << 4 | digits.next()?) as u8)).collect();
+            .filter_map(|&digit| char::from(digit).to_digit(16))
+            .fuse();
+        std::iter::from_fn(|| Some((digits.next()? << 4 | digits.next()?) as u8)).collect()
+    }
+
+    /// An object is two numbers, three names, and its own bytes.
+    fn attach_object(&mut self) {
+        let bytes = self.binary();
         let mut at = 8;
         let mut fields = std::iter::from_fn(|| {
             let field = slice_at(&bytes, at + 4, size_at(&bytes, at)?)?;
@@ -183,6 +190,8 @@ impl<'a> Reader<'a> {
                 content.map(Into::into),
             ))
         };
-        self.cx.attach(dropped.unwrap_or_else(member));
+        let member = dropped.unwrap_or_else(member);
+        self.has_object = member.bytes.is_ok();
+        self.cx.attach(member);
     }
 }

@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 
 use super::tokens::{Token, Tokens};
 use crate::formats::common::SymbolFont;
+use crate::formats::common::decode::code_page;
 use crate::formats::common::symbols::is_fixed_width;
 use crate::formats::office::roles::{Role, role_named};
 
@@ -15,20 +16,6 @@ pub struct Font {
     pub encoding: Option<&'static Encoding>,
     pub symbols: Option<SymbolFont>,
     pub is_fixed_width: bool,
-}
-
-pub fn code_page(number: i32) -> Option<&'static Encoding> {
-    let label = match number {
-        866 => "ibm866",
-        932 => "shift_jis",
-        936 => "gbk",
-        949 => "euc-kr",
-        950 => "big5",
-        10000 => "macintosh",
-        65001 => "utf-8",
-        _ => &format!("windows-{number}"),
-    };
-    Encoding::for_label(label.as_bytes())
 }
 
 /// The code page of each of Windows's character sets.
