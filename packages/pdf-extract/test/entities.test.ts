@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { extract } from '@nif/pdf-extract';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
-import { fixture, scratchFolder } from './support/files.ts';
+import { fixture, hasTika, scratchFolder } from './support/files.ts';
 import { at, makePdf, stream } from './support/pdf.ts';
 
 const SECRET = 'the-content-of-another-file';
@@ -37,7 +37,7 @@ const mailWith = (pdf) =>
       `Content-Type: application/pdf\nContent-Transfer-Encoding: base64\n\n${pdf.toString('base64')}\n`,
   );
 
-test('Tika does read the text of an XFA form, alone and embedded', async () => {
+test.runIf(hasTika)('Tika does read the text of an XFA form, alone and embedded', async () => {
   const pdf = xfaForm('', 'in the form');
   for (const input of [pdf, zipSync({ 'form.pdf': pdf }), mailWith(pdf)]) {
     expect((await extract(input, { engine: 'extractous' })).content).toContain('in the form');

@@ -5,7 +5,7 @@ import { extract, NifError } from '@nif/pdf-extract';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { inflatingPdf, spaces } from './support/costly.ts';
-import { codesOf, failure, fixture, REPORT, runScript, textOf } from './support/files.ts';
+import { codesOf, ENGINES, failure, fixture, REPORT, runScript, textOf } from './support/files.ts';
 import { at, makePdf, rawStream } from './support/pdf.ts';
 
 const half = (name) => {
@@ -23,7 +23,12 @@ test.each([
   ['an empty file', () => new Uint8Array(), 'UNSUPPORTED_FORMAT', /empty/],
   ['unknown bytes', () => noise, 'UNSUPPORTED_FORMAT', /not a document/],
   ['a bare PDF header', () => Buffer.from('%PDF-1.7\nnothing'), 'CORRUPT_DOCUMENT', /PDF/],
-  ['half a DOCX', () => half('notice.docx'), 'CORRUPT_DOCUMENT', /damaged/],
+  [
+    'the start of a DOCX',
+    () => readFileSync(fixture('notice.docx')).subarray(0, 200),
+    'CORRUPT_DOCUMENT',
+    /damaged/,
+  ],
   ['half a DOC', () => half('notice.doc'), 'CORRUPT_DOCUMENT', /damaged/],
   ['a PDF that inflates to 300 MiB', () => inflatingPdf(300), 'LIMIT_EXCEEDED', /256 MiB/],
 ])('%s is refused', async (_, input, code, message) => {
@@ -59,7 +64,7 @@ test('a predictor is undone', async () => {
   expect(await textOf(filtered(deflateSync(Buffer.of(1, ...differences)), entries))).toBe('First');
 });
 
-describe.each(['fast', 'extractous'])('passwords on the %s engine', (engine) => {
+describe.each(ENGINES)('passwords on the %s engine', (engine) => {
   test.each(['rc4', 'aes-128', 'aes-256'])('%s', async (cipher) => {
     const open = (password) => textOf(fixture(`locked-${cipher}.pdf`), { engine, password });
     await expect(open()).rejects.toMatchObject(failure('PASSWORD_REQUIRED'));

@@ -1,19 +1,16 @@
 import { extract } from '@nif/pdf-extract';
 import { describe, expect, test } from 'vitest';
-import { failure, fixture, has, runScript, textOf } from './support/files.ts';
+import { ENGINES, failure, fixture, has, runScript, textOf } from './support/files.ts';
 import { at, makePdf } from './support/pdf.ts';
 
 const SCAN = fixture('scan.pdf');
 const WORDS = 'The tide turns at noon';
 
-test.each(['fast', 'extractous'])(
-  'a scanned page is a warning on the %s engine',
-  async (engine) => {
-    const { pages, warnings } = await extract(SCAN, { engine });
-    expect(pages.map(({ text }) => text)).toEqual(['A typed page', '']);
-    expect(warnings).toEqual([{ code: 'NO_TEXT', page: 2, message: expect.stringMatching(/ocr/) }]);
-  },
-);
+test.each(ENGINES)('a scanned page is a warning on the %s engine', async (engine) => {
+  const { pages, warnings } = await extract(SCAN, { engine });
+  expect(pages.map(({ text }) => text)).toEqual(['A typed page', '']);
+  expect(warnings).toEqual([{ code: 'NO_TEXT', page: 2, message: expect.stringMatching(/ocr/) }]);
+});
 
 test('a scan with only a stamp of text on it is a warning too', async () => {
   const picture = 'q 612 0 0 792 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q ';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createExtractor } from '@nif/pdf-extract';
 import { expect, onTestFinished, test } from 'vitest';
 import { endlessPdf, inflatingPdf } from './support/costly.ts';
-import { failure, fixture, REPORT, runScript } from './support/files.ts';
+import { ENGINES, failure, fixture, REPORT, runScript } from './support/files.ts';
 
 function open(options) {
   const extractor = createExtractor(options);
@@ -56,7 +56,7 @@ test('workers are reused, also after a bad file, and run Tika too', async () => 
   const workers = workerIds();
   expect(workers).toHaveLength(2);
   await expect(extractor.extract('missing.pdf')).rejects.toMatchObject(failure('NOT_FOUND'));
-  expect((await extractor.extract(fixture('notice.odt'))).engine).toBe('extractous');
+  expect((await extractor.extract(fixture('notice.doc'))).engine).toBe(ENGINES.at(-1));
   expect(workerIds()).toEqual(workers);
 });
 

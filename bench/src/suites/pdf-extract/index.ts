@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { onOneCore } from '../../harness/cores.ts';
 import type { Suite } from '../../harness/types.ts';
 import { generate, loadDocuments } from './documents.ts';
+import { largeFiles } from './large-files.ts';
 import { markdown } from './markdown.ts';
 import { oneCore, startUp, twoCores } from './speed.ts';
 import { steadiness } from './steadiness.ts';
@@ -30,6 +31,9 @@ For plain text, word F1 compares the words read with the text that the document'
 ignoring case and punctuation. Order F1 does the same for runs of three words. Each file counts by its
 number of words, so one book decides most of both.
 
+The large Office files are generated, and each is read once, from a path, by a pool whose worker has
+already started. The DOCX has three bold runs in each paragraph.
+
 Start-up is timed inside a fresh process. Memory growth is measured in one too: the peak resident size
 in the second half of the work, less that in the first, from 20 samples taken after collections.
 Those do not reach Tika's own heap, so the extractous engine's figure swings by about 30 MiB.
@@ -49,6 +53,7 @@ const suite: Suite = {
     const { name, documents } = loadDocuments(bench.quick);
     // Before the peers are loaded, since the collection of their garbage would count as our stalls.
     await steadiness(bench, documents);
+    await largeFiles(bench);
     await twoCores(bench, documents);
     await onOneCore(async () => {
       await markdown(bench, name, documents);

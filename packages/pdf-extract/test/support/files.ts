@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,6 +12,10 @@ export const PACKAGE = path('../..');
 export const COMMAND = path('../../dist/pdf-extract/src/cli.js');
 export const REPORT = path('../../examples/files/report.pdf');
 export const fixture = (name) => path(`../fixtures/${name}`);
+
+/** Tika is not built for every platform. */
+export const hasTika = existsSync(path('../../native/tika'));
+export const ENGINES = hasTika ? ['fast', 'extractous'] : ['fast'];
 
 export const textOf = async (input, options) => (await extract(input, options)).content;
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
