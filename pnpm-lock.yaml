@@ -107,6 +107,9 @@ importers:
       es-toolkit:
         specifier: ^1.54.0
         version: 1.54.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0

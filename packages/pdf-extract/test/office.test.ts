@@ -4,7 +4,7 @@ import { extract } from '@nif/pdf-extract';
 import { describe, expect, test } from 'vitest';
 import { codesOf, failure, fixture, hasTika, textOf } from './support/files.ts';
 import { pptx } from './support/packages.ts';
-import { blocksOf, load, markdown, plain, read } from './support/reading.ts';
+import { blocksOf, load, markdown, plain } from './support/reading.ts';
 
 const OPENING = 'Dredging starts on Monday 🎉 in Αθήνα and 東京.';
 const [COMMENT, CHART, ROW] = ['Confirm the date', 'Arrivals by season', 'Fuel dock\t3.4 m'];

@@ -1,5 +1,7 @@
 //! What the fuzz targets share. `docs/fuzzing.md` says how to run them.
 
+pub mod pdf;
+
 use nif_pdf_extract::input::Input;
 use nif_pdf_extract::reader::Reader;
 use nif_pdf_extract::request::{Engine, Output, Request};
