@@ -19,13 +19,15 @@ const withGfm = (markdown) =>
 const markdownIt = Object.assign(new MarkdownIt({ html: true }), { validateLink: () => true });
 const PARSERS = [withGfm, (text) => marked.parse(text), (text) => markdownIt.render(text)];
 
-const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", '#91': '[', '#93': ']' };
 const quoted = (text) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const tagsOf = (html) => [...html.matchAll(/<([^\s>/]+)/g)].map((match) => match[1]);
 const unspaced = (text) => text.replace(/\s/g, '');
 const shownBy = (html) =>
   unspaced(
-    html.replace(/<[^>]*>/g, '').replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => ENTITIES[name]),
+    html
+      .replace(/<[^>]*>/g, '')
+      .replace(/&(amp|lt|gt|quot|#39|#91|#93);/g, (_, name) => ENTITIES[name]),
   );
 
 async function markdownOf(body, options) {
@@ -135,7 +137,7 @@ describe("a document's text stays text", () => {
         }
       },
     );
-    await fc.assert(property, { seed: 7, numRuns: Number(process.env.NIF_RUNS ?? 1500) });
+    await fc.assert(property, { seed: 7, numRuns: 2000 });
   });
 
   test('in a PDF', async () => {

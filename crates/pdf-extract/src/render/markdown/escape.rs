@@ -7,6 +7,9 @@ pub struct Around {
     /// Whether markup or other text follows with no space between.
     pub is_followed: bool,
     pub in_cell: bool,
+    pub in_link: bool,
+    /// Whether the block has a `>`, with which any `<` could pass for a tag.
+    pub has_closer: bool,
 }
 
 /// Whether `text`, which starts with `&`, is a character reference such as `&amp;`.
@@ -36,11 +39,14 @@ fn block_sign(line: &str) -> Option<usize> {
 }
 
 /// Whether the character at `at` of a word could be markup.
-fn is_active(word: &str, at: usize, is_followed: bool, in_cell: bool) -> bool {
+fn is_active(word: &str, at: usize, around: Around) -> bool {
+    let is_followed = around.is_followed;
     let (before, after) = (&word[..at], &word[at + 1..]);
     match word.as_bytes()[at] {
         b'\\' | b'*' | b'`' | b'[' | b']' | b'~' => true,
-        b'|' => in_cell,
+        b'|' => around.in_cell,
+        b'(' => before.ends_with(']'),
+        b'<' if around.has_closer => true,
         b'_' => {
             !(before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric))
         }
@@ -79,7 +85,14 @@ pub fn write(text: &str, around: Around, out: &mut String) {
         let is_followed = around.is_followed && word.len() == piece.len();
         let active = |at: usize| {
             word.as_bytes()[at].is_ascii_punctuation()
-                && is_active(word, at, is_followed, around.in_cell)
+                && is_active(
+                    word,
+                    at,
+                    Around {
+                        is_followed,
+                        ..around
+                    },
+                )
         };
         // A parser links a bare address as far as the next space, and would swallow the backslashes
         // in it, or the markup after it. Then it must not look like an address.
@@ -90,6 +103,11 @@ pub fn write(text: &str, around: Around, out: &mut String) {
                 '.' => word.as_bytes()[at.saturating_sub(3)..at].eq_ignore_ascii_case(b"www"),
                 _ => false,
             };
+            // marked takes the backslashes off brackets in a link's text before it reads that text.
+            if around.in_link && matches!(ch, '[' | ']') {
+                out.push_str(if ch == '[' { "&#91;" } else { "&#93;" });
+                continue;
+            }
             if is_fragile && at < word.len() && (active(at) || starts_address()) {
                 out.push('\\');
             }

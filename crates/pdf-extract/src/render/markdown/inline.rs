@@ -28,6 +28,8 @@ struct Inline<'a> {
     /// The length of `out` after the last emphasis or code, which no other may touch.
     closed_at: Option<usize>,
     break_due: bool,
+    in_link: bool,
+    has_closer: bool,
 }
 
 pub fn write(text: TextRef<'_>, place: Place<'_>, notes: &mut Notes, out: &mut String) {
@@ -40,6 +42,8 @@ pub fn write(text: TextRef<'_>, place: Place<'_>, notes: &mut Notes, out: &mut S
         line_start: start,
         closed_at: None,
         break_due: false,
+        in_link: false,
+        has_closer: runs.iter().any(|run| run.0.contains(['>', '\n'])),
     };
     let link_of = |run: &Run<'_>| run.1.filter(|style| style.note.is_none())?.link.clone();
     let mut done = 0;
@@ -94,7 +98,9 @@ impl Inline<'_> {
         } else {
             "["
         });
+        self.in_link = true;
         self.runs(&inner, Some(']'));
+        self.in_link = false;
         self.markup(&format!("]({address})"));
         self.plain(trail, false);
         self.runs(&runs[last + 1..], next);
@@ -213,6 +219,8 @@ impl Inline<'_> {
                             || after_digits && line.starts_with(|ch: char| ch.is_ascii_digit())),
                     is_followed: if is_last { is_followed } else { in_cell },
                     in_cell,
+                    in_link: self.in_link,
+                    has_closer: self.has_closer,
                 };
                 escape::write(line, around, self.out);
             }
