@@ -13,13 +13,15 @@ use nif_support::js::{Job, guard, spawn};
 
 use self::local::Opened;
 use crate::failure::is_would_wait;
+use crate::inspect::{self, Report};
+use crate::protocol::ALONE;
 use crate::registry::Lease;
 use crate::storage::Pace;
-use crate::store::Durability;
 
 nif_support::export_init!();
 
 static LIFECYCLE: LazyLock<Scheduler> = LazyLock::new(|| Scheduler::new("kv open", 4, 4096));
+static INSPECTIONS: LazyLock<Scheduler> = LazyLock::new(|| Scheduler::new("kv check", 2, 4096));
 
 /// Registers the buffer that `readNow` and `writeNow` use on this thread.
 #[napi]
@@ -43,6 +45,24 @@ pub fn close(env: &Env, handle: u32) -> napi::Result<Job<()>> {
         let lease = local::with(|local| local.take(handle))?.lease;
         spawn(env, &LIFECYCLE, move |_| {
             Arc::into_inner(lease).map_or(Ok(()), Lease::close)
+        })
+    })
+}
+
+#[napi(ts_return_type = "{ result: Promise<Report>; cancel(): void }")]
+pub fn check(env: &Env, path: String) -> napi::Result<Job<Report>> {
+    guard(|| {
+        spawn(env, &INSPECTIONS, move |cancel| {
+            inspect::check(Path::new(&path), cancel)
+        })
+    })
+}
+
+#[napi(ts_return_type = "{ result: Promise<Report>; cancel(): void }")]
+pub fn repair(env: &Env, path: String, into: String) -> napi::Result<Job<Report>> {
+    guard(|| {
+        spawn(env, &INSPECTIONS, move |cancel| {
+            inspect::repair(Path::new(&path), Path::new(&into), cancel)
         })
     })
 }
@@ -83,11 +103,11 @@ pub fn read_long(handle: u32, request: &[u8]) -> napi::Result<f64> {
 
 /// Commits the group in the scratch buffer with no fsync, or gives -1 rather than wait.
 #[napi]
-pub fn write_now(handle: u32, len: u32, buffered: bool) -> napi::Result<f64> {
+pub fn write_now(handle: u32, len: u32) -> napi::Result<f64> {
     guard(|| {
         local::with(|local| {
             local.exchange(handle, len, |store, group, out| {
-                Ok(store.write_group_now(group, buffered, out))
+                Ok(store.write_group_now(group, out))
             })
         })
     })
@@ -110,6 +130,11 @@ pub fn read(env: &Env, handle: u32, group: &[u8]) -> napi::Result<Job<Buffer>> {
         local::with(|local| {
             let handle = local.handle(handle)?;
             let (store, group) = (Arc::clone(&handle.lease), group.to_vec());
+            if group.starts_with(&ALONE) {
+                return spawn(env, &handle.long_reads, move |_| {
+                    Ok(store.read_alone(&group[ALONE.len()..]).into())
+                });
+            }
             spawn(env, &handle.reads, move |_| {
                 store.read_group(&group).map(Buffer::from)
             })
@@ -117,26 +142,17 @@ pub fn read(env: &Env, handle: u32, group: &[u8]) -> napi::Result<Job<Buffer>> {
     })
 }
 
-/// `level` is 0 for buffered, 1 for process and 2 for sync.
 #[napi(ts_return_type = "{ result: Promise<Buffer>; cancel(): void }")]
-pub fn write(env: &Env, handle: u32, group: &[u8], level: u32) -> napi::Result<Job<Buffer>> {
+pub fn write(env: &Env, handle: u32, group: &[u8], sync: bool) -> napi::Result<Job<Buffer>> {
     guard(|| {
-        let levels = [Durability::Buffered, Durability::Process, Durability::Sync];
-        let durability = levels[level as usize];
         local::with(|local| {
             let handle = local.handle(handle)?;
             let (store, group) = (Arc::clone(&handle.lease), group.to_vec());
             spawn(env, &handle.writes, move |cancel| {
-                (store.write_group(&group, durability, cancel)).map(Buffer::from)
+                (store.write_group(&group, sync, cancel)).map(Buffer::from)
             })
         })
     })
-}
-
-/// Hands buffered commits to the operating system, for a process that is exiting.
-#[napi]
-pub fn drain(handle: u32) -> napi::Result<()> {
-    guard(|| local::with(|local| local.handle(handle)?.lease.writer().drain()))
 }
 
 #[napi(ts_return_type = "{ result: Promise<void>; cancel(): void }")]

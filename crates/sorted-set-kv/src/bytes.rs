@@ -56,6 +56,27 @@ impl<'a> Reader<'a> {
         present.then(|| self.u64()).transpose()
     }
 
+    /// A number in groups of seven bits, lowest first. The high bit says that another follows.
+    #[inline]
+    pub fn varint(&mut self) -> Result<u64> {
+        let mut number = 0;
+        for shift in (0..64).step_by(7) {
+            let byte = self.u8()?;
+            number |= u64::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return Ok(number);
+            }
+        }
+        Err(corrupt("a number is too long"))
+    }
+
+    /// Bytes that follow their length as a varint.
+    #[inline]
+    pub fn counted(&mut self) -> Result<&'a [u8]> {
+        let len = self.varint()?;
+        self.take(len as usize)
+    }
+
     /// Bytes that follow their length as a `u16`.
     #[inline]
     pub fn short(&mut self) -> Result<&'a [u8]> {
@@ -75,6 +96,8 @@ impl<'a> Reader<'a> {
 pub trait Append {
     fn u32(&mut self, value: u32);
     fn u64(&mut self, value: u64);
+    fn varint(&mut self, value: u64);
+    fn counted(&mut self, bytes: &[u8]);
     fn short(&mut self, bytes: &[u8]);
 }
 
@@ -87,6 +110,21 @@ impl Append for Vec<u8> {
     #[inline]
     fn u64(&mut self, value: u64) {
         self.extend_from_slice(&value.to_le_bytes());
+    }
+
+    #[inline]
+    fn varint(&mut self, mut value: u64) {
+        while value >= 0x80 {
+            self.push(value as u8 | 0x80);
+            value >>= 7;
+        }
+        self.push(value as u8);
+    }
+
+    #[inline]
+    fn counted(&mut self, bytes: &[u8]) {
+        self.varint(bytes.len() as u64);
+        self.extend_from_slice(bytes);
     }
 
     #[inline]

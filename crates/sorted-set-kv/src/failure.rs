@@ -1,14 +1,32 @@
-//! Turns the failures of sled and of the file system into coded errors.
+//! Turns the failures of the file system, and damage, into coded errors.
 
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use nif_support::{Code, Error, Result};
 
+const REMEDY: &str = "restore a backup, or save what is left with repair()";
+
 #[cold]
 pub fn corrupt(what: &str) -> Error {
-    let message = format!("the store is damaged ({what}); restore it from a backup");
+    let message = format!("the store is damaged ({what}); {REMEDY}");
     Error::new(Code::CorruptStore, message)
+}
+
+/// What [`corrupt`] was told, or the whole message of any other error.
+pub fn finding(error: &Error) -> &str {
+    let inner = error.message.strip_prefix("the store is damaged (");
+    (inner.and_then(|rest| rest.strip_suffix(REMEDY)?.strip_suffix("); ")))
+        .unwrap_or(&error.message)
+}
+
+#[cold]
+pub fn foreign(path: &Path) -> Error {
+    let message = format!(
+        "{} is not a sorted-set-kv store; give the path of one, or of a new or empty folder",
+        path.display()
+    );
+    Error::new(Code::UnsupportedFormat, message)
 }
 
 /// Says that work on a JavaScript thread would have to wait, and belongs on a thread of ours.
@@ -29,15 +47,6 @@ pub trait At<T> {
 impl<T> At<T> for io::Result<T> {
     fn at(self, path: &Path) -> Result<T> {
         self.map_err(|cause| from_io(&cause, path))
-    }
-}
-
-impl<T> At<T> for sled::Result<T> {
-    fn at(self, path: &Path) -> Result<T> {
-        self.map_err(|failure| match failure {
-            sled::Error::Io(cause) => from_io(&cause, path),
-            other => corrupt(&format!("sled cannot read {}", path.display())).caused_by(other),
-        })
     }
 }
 

@@ -3,6 +3,7 @@
 //! - `storage` is a set of ordered byte maps on sled, with transactions and a journal.
 //! - `model` builds collections and queues from those maps.
 //! - `protocol` runs the packed requests that TypeScript sends.
+//! - `inspect` checks a store, and saves what is left of a damaged one.
 //! - `registry` lets the threads of a process share one store.
 //!
 //! `docs/kv-format.md` describes every byte that reaches the disk.
@@ -13,8 +14,12 @@
 mod binding;
 mod bytes;
 mod failure;
+mod inspect;
 mod model;
 mod protocol;
 mod registry;
 mod storage;
 mod store;
+
+#[cfg(feature = "fuzzing")]
+pub use storage::fuzzing;

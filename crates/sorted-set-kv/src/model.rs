@@ -1,10 +1,12 @@
 //! Collections and queues, laid out in the trees of the storage.
 
+mod audit;
 mod catalog;
 mod collection;
 mod query;
 mod queue;
 mod record;
+mod rescue;
 mod schedule;
 mod score;
 pub mod staging;
@@ -12,6 +14,7 @@ pub mod staging;
 use std::cell::OnceCell;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+pub use audit::{Named, audit, audit_catalog, inventory, orphans};
 pub use catalog::{Kind, clear, drop_named, names};
 pub use collection::{Addition, Collection, Lifetime};
 pub use query::{Filter, Hit, Query};

@@ -17,6 +17,9 @@ use crate::model::{Ends, Filter, Kind, Query};
 const MAX_REPLY_BYTES: usize = i32::MAX as usize;
 const DONE: u8 = 0;
 const FAILED: u8 = 1;
+const SENT_BACK: u8 = 2;
+/// In place of a group: what follows is one read, which may take long.
+pub const ALONE: [u8; 4] = [0; 4];
 /// In place of a record's flags: there is no such record.
 const MISSING: u8 = 0;
 /// Bits of an operation's code: the kind of score that the caller uses.
@@ -46,6 +49,14 @@ pub fn reply<T>(out: &mut Vec<u8>, answer: impl FnOnce(&mut Vec<u8>) -> Result<T
     let len = (out.len() - start) as u32;
     out[start - 4..start].copy_from_slice(&len.to_le_bytes());
     result
+}
+
+/// Appends a reply that asks for a long read to be sent again, and holds the bytes to send.
+pub fn send_back(out: &mut Vec<u8>, request: &[u8]) {
+    out.u32((1 + ALONE.len() + request.len()) as u32);
+    out.push(SENT_BACK);
+    out.extend_from_slice(&ALONE);
+    out.extend_from_slice(request);
 }
 
 /// What starts every operation.

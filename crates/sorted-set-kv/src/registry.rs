@@ -1,4 +1,4 @@
-//! The stores that this process has open. sled allows one instance for a folder, so threads share it.
+//! The stores that this process has open. A folder has one writer, so threads share it.
 
 use std::collections::BTreeMap;
 use std::ops::Deref;
@@ -37,7 +37,8 @@ impl Lease {
         let path = storage::resolve(path)?;
         let seat = seat_of(&path);
         let mut current = lock(&seat);
-        let store = match current.upgrade() {
+        // A store whose folder was removed or renamed is no longer the one at this path.
+        let store = match current.upgrade().filter(|store| store.is_in_place()) {
             Some(store) => store,
             None => Arc::new(Store::open(&path, cache_bytes)?),
         };
@@ -47,14 +48,14 @@ impl Lease {
         Ok(Self { seat, store })
     }
 
-    /// Syncs the journal and, for the last user, moves it to sled so that the next open is quick.
+    /// Syncs the journal and, for the last user, moves it to a volume so that the next open is quick.
     pub fn close(mut self) -> Result<()> {
         let _seat = lock(&self.seat);
         let store = self.store.take().expect("a lease is closed once");
-        store.writer().sync()?;
+        store.writer().settle()?;
         if let Some(store) = Arc::into_inner(store) {
             // The journal holds everything, so a failure here, as on a full disk, loses nothing.
-            let _ = store.writer().checkpoint();
+            let _ = store.writer().tidy();
         }
         Ok(())
     }

@@ -1,22 +1,26 @@
 //! Ordered byte maps on sled, changed by transactions that survive a crash.
 //!
 //! A commit changes pages in memory and appends its changes to the journal. From time to time a
-//! checkpoint gives the changed pages to sled and deletes the journal that they came from.
+//! checkpoint writes the changed pages to a new volume, which is a sled database that never changes
+//! again, and then replaces the head, which says what pages of what volumes make up the store.
 
-mod cache;
+mod checkpoint;
 mod directory;
 mod disk;
-#[cfg(test)]
-mod faults;
-mod files;
-mod folder;
-mod gather;
+#[cfg(any(test, feature = "fuzzing"))]
+pub mod fuzzing;
+mod head;
 mod journal;
+mod layout;
+mod legacy;
 mod map;
 mod page;
+mod recovery;
+mod salvage;
 #[cfg(test)]
 mod tests;
 mod transaction;
+mod volume;
 mod writer;
 
 use std::path::Path;
@@ -26,21 +30,25 @@ use std::time::Duration;
 use nif_support::{Code, Error, Result, catch_panic};
 use parking_lot::{Mutex, MutexGuard};
 
-pub use folder::resolve;
-pub use map::{Map, Span, TreeId};
+pub use disk::resolve;
+pub use layout::is_vacant;
+pub use map::{Audit, Map, Span};
+pub use page::TreeId;
+pub use salvage::Remains;
 pub use transaction::Transaction;
 pub use writer::Writer;
 
-use crate::failure::would_wait;
+use self::disk::Disk;
+use crate::failure::{is_would_wait, would_wait};
 
-/// About half a millisecond of work.
-const IMMEDIATE_PAGES: u32 = 1024;
 const IMMEDIATE_WAIT: Duration = Duration::from_micros(100);
 
 /// Whether work may take its time.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
     Patient,
+    /// Fail with [`would_wait`] rather than run for more than a few milliseconds.
+    Brief,
     /// Fail with [`would_wait`] rather than wait for the disk, queue for a lock or run long.
     Immediate,
 }
@@ -49,14 +57,18 @@ pub enum Pace {
 struct Shared(Mutex<Result<Map>>);
 
 impl Shared {
+    fn new(map: Map) -> Arc<Self> {
+        Arc::new(Self(Mutex::new(Ok(map))))
+    }
+
     #[inline]
     fn with_map<T>(&self, pace: Pace, work: impl FnOnce(&mut Map) -> Result<T>) -> Result<T> {
         let mut guard = match pace {
-            Pace::Patient => self.0.lock(),
             Pace::Immediate => (self.0.try_lock_for(IMMEDIATE_WAIT)).ok_or_else(would_wait)?,
+            _ => self.0.lock(),
         };
         let map = guard.as_mut().map_err(|error| error.clone())?;
-        map.cache.allowance = (pace == Pace::Immediate).then_some(IMMEDIATE_PAGES);
+        map.set_pace(pace);
         let result = catch_panic(|| work(map));
         if let Err(
             error @ Error {
@@ -70,34 +82,78 @@ impl Shared {
         MutexGuard::unlock_fair(guard);
         result
     }
-
-    fn disk(&self) -> Result<Arc<disk::Disk>> {
-        self.with_map(Pace::Patient, |map| Ok(Arc::clone(&map.cache.disk)))
-    }
 }
 
 pub struct Storage {
-    /// Before the writer, which must be the last to let go of sled.
+    /// Before the writer, whose lock on the folder must outlast the volumes.
     shared: Arc<Shared>,
     pub writer: Mutex<Writer>,
+    disk: Arc<dyn Disk>,
 }
 
 impl Storage {
-    pub fn open(path: &Path, cache_bytes: usize) -> Result<Self> {
-        let folder = folder::Folder::open(path)?;
-        let disk = Arc::new(folder.open_disk()?);
-        let saved = disk.commit()?;
-        let mut map = Map::open(disk, cache_bytes)?;
-        let replay = |changes: &[u8]| transaction::replay(&mut map, changes);
-        let journal = journal::Journal::recover(path, saved, replay)?;
-        let shared = Arc::new(Shared(Mutex::new(Ok(map))));
-        let writer = Mutex::new(Writer::new(Arc::clone(&shared), journal, folder));
-        Ok(Self { shared, writer })
+    /// A store of an earlier format is migrated, if it passes `audit`.
+    pub fn open(path: &Path, cache_bytes: usize, audit: Audit) -> Result<Self> {
+        Self::on(layout::lock(path)?, cache_bytes, audit)
     }
 
-    /// Runs `work` between two commits.
+    fn on(disk: Arc<dyn Disk>, cache_bytes: usize, audit: Audit) -> Result<Self> {
+        recovery::make_current(&disk, cache_bytes, audit)?;
+        Self::recover(disk, cache_bytes)
+    }
+
+    /// Starts a store in a vacant folder. Nothing will take it for whole before it is published.
+    pub fn draft(path: &Path, cache_bytes: usize) -> Result<Self> {
+        let disk = layout::lock(path)?;
+        if layout::recognise(&*disk)?.is_some() {
+            return Err(Error::invalid(format!("{} holds a store", path.display())));
+        }
+        layout::prepare(&*disk, &head::Head::default())?;
+        Self::recover(disk, cache_bytes)
+    }
+
+    pub fn publish(self) -> Result<()> {
+        self.writer.lock().compact()?;
+        layout::mark(&*self.disk)
+    }
+
+    fn recover(disk: Arc<dyn Disk>, cache_bytes: usize) -> Result<Self> {
+        let (map, shelf, journal) = recovery::recover(&disk, cache_bytes)?;
+        let shared = Shared::new(map);
+        let writer = Mutex::new(Writer::new(Arc::clone(&shared), journal, shelf));
+        Ok(Self {
+            shared,
+            writer,
+            disk,
+        })
+    }
+
+    /// Whether the path that the store was opened by still leads to it.
+    pub fn is_in_place(&self) -> bool {
+        self.disk.check_place().is_ok()
+    }
+
+    /// Runs `work` on the store as it is between two commits. Work that turns out to be long is
+    /// started again on a snapshot, where it holds nobody up.
     #[inline]
-    pub fn read<T>(&self, pace: Pace, work: impl FnOnce(&mut Map) -> Result<T>) -> Result<T> {
-        self.shared.with_map(pace, work)
+    pub fn read<T>(&self, pace: Pace, mut work: impl FnMut(&mut Map) -> Result<T>) -> Result<T> {
+        let first_pace = match pace {
+            Pace::Immediate => pace,
+            _ => Pace::Brief,
+        };
+        loop {
+            let mut advanced = false;
+            let result = self.shared.with_map(first_pace, |map| {
+                work(map).inspect_err(|_| advanced = map.was_catching_up())
+            });
+            match (&result, pace) {
+                (Err(error), Pace::Brief | Pace::Patient) if is_would_wait(error) && advanced => {}
+                (Err(error), Pace::Patient) if is_would_wait(error) => {
+                    let mut snapshot = self.shared.with_map(pace, |map| Ok(map.snapshot()))?;
+                    return catch_panic(|| work(&mut snapshot));
+                }
+                _ => return result,
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use crate::bytes::Reader;
 use crate::failure::is_would_wait;
+use crate::model;
 use crate::protocol::{self, reply};
 use crate::storage::{Pace, Storage, Transaction, Writer};
 
@@ -16,14 +17,6 @@ use crate::storage::{Pace, Storage, Transaction, Writer};
 const COMMIT_TIME: Duration = Duration::from_millis(2);
 /// A cancel flag wakes nobody, so a waiting thread looks at it this often.
 const CANCEL_POLL: Duration = Duration::from_millis(50);
-
-/// What a write has survived by the time it is acknowledged.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Durability {
-    Buffered,
-    Process,
-    Sync,
-}
 
 /// A number that threads can wait on.
 #[derive(Default)]
@@ -72,7 +65,7 @@ pub struct Store {
 impl Store {
     pub fn open(path: &Path, cache_bytes: usize) -> Result<Self> {
         Ok(Self {
-            storage: Storage::open(path, cache_bytes)?,
+            storage: Storage::open(path, cache_bytes, model::audit)?,
             pauses: Arc::default(),
             pushes: Arc::default(),
         })
@@ -81,31 +74,41 @@ impl Store {
     /// Appends the answer to one request, with no status.
     #[inline]
     pub fn read(&self, request: &[u8], pace: Pace, out: &mut Vec<u8>) -> Result<()> {
-        (self.storage).read(pace, |map| protocol::read::run(map, request, out))
+        let start = out.len();
+        self.storage.read(pace, |map| {
+            out.truncate(start);
+            protocol::read::run(map, request, out)
+        })
     }
 
+    /// Answers each request that is brief, and sends the others back. They come again one by one,
+    /// to [`read_alone`](Self::read_alone), so that nothing waits behind them.
     pub fn read_group(&self, group: &[u8]) -> Result<Vec<u8>> {
         let (mut requests, mut out) = (Reader(group), Vec::new());
         while !requests.is_empty() {
-            let request = requests.long()?;
-            let _ = reply(&mut out, |out| self.read(request, Pace::Patient, out));
+            let (request, start) = (requests.long()?, out.len());
+            let answered = reply(&mut out, |out| self.read(request, Pace::Brief, out));
+            if answered.is_err_and(|error| is_would_wait(&error)) {
+                out.truncate(start);
+                protocol::send_back(&mut out, request);
+            }
         }
         Ok(out)
     }
 
+    pub fn read_alone(&self, request: &[u8]) -> Vec<u8> {
+        let mut out = Vec::new();
+        let _ = reply(&mut out, |out| self.read(request, Pace::Patient, out));
+        out
+    }
+
     /// Runs requests in order. One that fails leaves no trace, and the others go on.
-    pub fn write_group(
-        &self,
-        group: &[u8],
-        durability: Durability,
-        cancel: &Cancel,
-    ) -> Result<Vec<u8>> {
+    pub fn write_group(&self, group: &[u8], sync: bool, cancel: &Cancel) -> Result<Vec<u8>> {
         let mut writer = self.unpaused_writer(cancel)?;
         let (mut requests, mut out) = (Reader(group), Vec::new());
-        let buffered = durability == Durability::Buffered;
         while !requests.is_empty() {
             let (mut unanswered, start) = (requests, out.len());
-            let committed = writer.commit(Pace::Patient, buffered, |transaction| {
+            let committed = writer.commit(Pace::Patient, |transaction| {
                 let deadline = Instant::now() + COMMIT_TIME;
                 self.apply(transaction, &mut requests, Some(deadline), &mut out)
             });
@@ -119,22 +122,20 @@ impl Store {
                 break;
             }
         }
-        match durability {
-            Durability::Buffered => {}
-            Durability::Process => writer.drain()?,
-            Durability::Sync => writer.sync()?,
+        if sync {
+            writer.sync()?;
         }
         Ok(out)
     }
 
     /// Runs a group, with no fsync, if that takes no waiting. Otherwise it does nothing and gives false.
-    pub fn write_group_now(&self, group: &[u8], buffered: bool, out: &mut Vec<u8>) -> bool {
+    pub fn write_group_now(&self, group: &[u8], out: &mut Vec<u8>) -> bool {
         let writer = self.storage.writer.try_lock();
         let Some(mut writer) = writer.filter(|_| self.pauses.get() == 0) else {
             return false;
         };
         let work = |t: &mut Transaction<'_>| self.apply(t, &mut Reader(group), None, out);
-        writer.commit(Pace::Immediate, buffered, work).is_ok()
+        writer.commit(Pace::Immediate, work).is_ok()
     }
 
     fn apply(
@@ -177,6 +178,10 @@ impl Store {
     pub fn pause(&self) -> Pause {
         self.pauses.add(1);
         Pause(Arc::clone(&self.pauses))
+    }
+
+    pub fn is_in_place(&self) -> bool {
+        self.storage.is_in_place()
     }
 
     pub fn writer(&self) -> MutexGuard<'_, Writer> {

@@ -223,6 +223,8 @@ export interface Watch {
 }
 
 export interface Backend extends Source {
+  /** How many writes have been called, if sweeps take turns with them and so have to keep pace. */
+  readonly written?: number;
   write<W extends Write>(write: W): Promise<Result<W>>;
   /** All or none. */
   batch(calls: readonly Call[]): Promise<Result[]>;

@@ -16,6 +16,7 @@ export type {
   SharedOptions,
   SharedStore,
 } from './embedded/api.ts';
+export { check, type Problem, type Report, repair } from './embedded/inspect.ts';
 export { open } from './embedded/open.ts';
 export { limits } from './limits.ts';
 export {

@@ -4,6 +4,10 @@ import type { Backend, Swept } from './backend.ts';
 import type { StoreOptions } from './options.ts';
 import { buildQuery } from './requests/ranges.ts';
 
+/** While keys are waiting, the sweeper takes this many for each write, and so always catches up. */
+const KEYS_PER_WRITE = 2;
+const MOST_STEPS = 1024;
+
 export class Sweeper {
   readonly #backend: Backend;
   readonly #byScore: readonly string[];
@@ -12,6 +16,10 @@ export class Sweeper {
   readonly #steps = new Set<Promise<Swept>>();
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
+  /** The back end's count of writes when the last round began. */
+  #written = 0;
+  /** What a step took in the last round, if that left keys waiting. */
+  #keysPerStep = Infinity;
 
   constructor(backend: Backend, options: StoreOptions) {
     this.#backend = backend;
@@ -25,7 +33,7 @@ export class Sweeper {
   async sweep(): Promise<number> {
     let total = 0;
     for (let first = true; !this.#stopped; first = false) {
-      const { removed, more } = await this.#step(first);
+      const { removed, more } = await this.#round(first);
       total += removed;
       if (!more) break;
     }
@@ -42,7 +50,7 @@ export class Sweeper {
   #schedule(delayMs: number): void {
     if (this.#stopped) return;
     this.#timer = setTimeout(() => {
-      this.#step(false).then(
+      this.#round(false).then(
         ({ more }) => this.#schedule(more ? 0 : this.#intervalMs),
         (error) => {
           this.#schedule(this.#intervalMs);
@@ -50,6 +58,19 @@ export class Sweeper {
         },
       );
     }, delayMs).unref();
+  }
+
+  /** Takes as many steps at once as the writes since the last round call for. */
+  async #round(thorough: boolean): Promise<Swept> {
+    const written = this.#backend.written ?? 0;
+    const wanted = Math.ceil(((written - this.#written) * KEYS_PER_WRITE) / this.#keysPerStep);
+    const length = Math.min(Math.max(wanted, 1), MOST_STEPS);
+    this.#written = written;
+    const steps = await Promise.all(Array.from({ length }, () => this.#step(thorough)));
+    const removed = steps.reduce((sum, step) => sum + step.removed, 0);
+    const { more } = steps[length - 1];
+    this.#keysPerStep = more ? Math.max(removed / length, 1) : Infinity;
+    return { removed, more };
   }
 
   #step(thorough: boolean): Promise<Swept> {

@@ -1,64 +1,49 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 import { open } from '@nif/sorted-set-kv';
 import { expect, test } from 'vitest';
-import { CONTENT, OPTIONS, STORE } from './fixtures/content.mjs';
-import { drain, failsWith, filesOf, numbers, openKept, run, scratch, sizeOf } from './helpers.ts';
-
-function storedVersion1() {
-  const folder = scratch();
-  for (const [name, data] of Object.entries(JSON.parse(`${gunzipSync(readFileSync(STORE))}`))) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), data, 'base64');
-  }
-  return folder;
-}
-
-const journalOf = (folder) =>
-  join(
-    folder,
-    readdirSync(folder).find((n) => n.startsWith('journal.')),
-  );
-
-test('the stored version-1 database opens, with its pages, journal and expiries', async () => {
-  const db = await openKept({ ...OPTIONS, sweepIntervalMs: 0 }, storedVersion1());
-  expect(await db.sweep()).toBe(1);
-  expect(await drain(db)).toEqual(CONTENT);
-});
+import { failsWith, numbers, openKept, run, scratch, sizeOf } from './helpers.ts';
+import { digestOf, unpack } from './stored.ts';
 
 test('a folder that is not ours, or is newer, is refused untouched', async () => {
-  const [foreign, marked, newer] = [scratch(), scratch(), storedVersion1()];
+  const [foreign, marked, newer] = [scratch(), scratch(), unpack('v1-store')];
   writeFileSync(join(foreign, 'db'), 'mine');
   writeFileSync(join(marked, 'FORMAT'), 'something else 1\n');
-  writeFileSync(join(newer, 'FORMAT'), 'nif-sorted-set-kv 2\n');
+  writeFileSync(join(newer, 'FORMAT'), 'nif-sorted-set-kv 3\n');
   for (const [folder, path, message] of [
     [foreign, foreign, /not a sorted-set-kv store/],
     [foreign, join(foreign, 'db'), /not a sorted-set-kv store/],
     [marked, marked, /not a sorted-set-kv store/],
-    [newer, newer, /format 2.*upgrade/],
+    [newer, newer, /format 3.*upgrade/],
   ]) {
-    const before = JSON.stringify(
-      [...filesOf(folder)].map(([n, data]) => [n, data.toString('hex')]),
-    );
+    const before = digestOf(folder);
     await failsWith(open(path), 'UNSUPPORTED_FORMAT', message);
-    const after = JSON.stringify(
-      [...filesOf(folder)].map(([n, data]) => [n, data.toString('hex')]),
-    );
-    expect(after === before).toBe(true);
+    expect(digestOf(folder)).toEqual(before);
   }
 });
 
-test.each([
-  ['its pages are gone', (f) => rmSync(join(f, 'pages.1'), { recursive: true })],
-  ['its pages are overwritten', (f) => writeFileSync(join(f, 'pages.1/db'), Buffer.alloc(9999, 7))],
-  ['its pages are cut off', (f) => writeFileSync(join(f, 'pages.1/db'), '')],
-  ['its journal is gone', (f) => rmSync(journalOf(f))],
-])('a store is not silently misread when %s', async (_, damage) => {
-  const folder = storedVersion1();
-  damage(folder);
-  await failsWith(open(folder), 'CORRUPT_STORE');
+test.skipIf(process.platform === 'win32').each([
+  ['removed', (folder) => rmSync(folder, { recursive: true })],
+  ['renamed', (folder) => renameSync(folder, `${folder}-moved`)],
+  ['emptied', (folder) => readdirSync(folder).map((name) => rmSync(join(folder, name)))],
+])('a folder that is %s while open gives way to a fresh store', async (_, displace) => {
+  const folder = join(scratch(), 'db');
+  mkdirSync(folder);
+  const old = await open(folder);
+  await old.zAdd('c', 'old', { score: 1 });
+  displace(folder);
+  const fresh = await open(folder);
+  await fresh.zAdd('c', 'fresh', { score: 1 });
+  const before = digestOf(folder);
+  await failsWith(old.flush(), 'IO_ERROR', /removed or renamed/);
+  await failsWith(old.compact(), 'IO_ERROR', /removed or renamed/);
+  await failsWith(old.zAdd('c', 'late', { score: 2 }), 'IO_ERROR', /removed or renamed/);
+  expect(await old.zRangeByScore('c')).toEqual(['old']);
+  await failsWith(old.close(), 'IO_ERROR', /removed or renamed/);
+  expect(digestOf(folder)).toEqual(before);
+  await fresh.close();
+  expect(await (await openKept({}, folder)).zRangeByScore('c')).toEqual(['fresh']);
 });
 
 test('a second process gets LOCKED until the store is closed', async () => {
@@ -101,7 +86,7 @@ test('thousands of collections take little room, and dropping them takes no more
     await Promise.all(names.map((name) => db.zAdd(name, 'k', { value: 'v', score: 1 })));
     await db.close();
   }
-  expect(sizeOf(folder)).toBeLessThan(12e6);
+  expect(sizeOf(folder)).toBeLessThan(1e6);
   expect(await (await openKept({}, folder)).collections()).toHaveLength(3000);
 });
 
@@ -119,13 +104,11 @@ test('a store ten times its cache works, and compact gives its space back', asyn
   db = await openKept(options, folder);
   const found = await Promise.all(numbers(4000).map((n) => db.zGetByKey('c', `${n}`)));
   expect(found.filter(({ value, score }, n) => value !== textOf(n) || score !== n)).toEqual([]);
-  // sled would not sync these files.
-  expect(readdirSync(join(folder, 'pages.1', 'blobs'))).toEqual([]);
 
-  expect(await db.zRemRangeByScore('c', { gte: 10 })).toBe(3990);
   expect(sizeOf(folder)).toBeGreaterThan(10e6);
+  expect(await db.zRemRangeByScore('c', { gte: 10 })).toBe(3990);
   await Promise.all([db.compact(), db.zAdd('c', 'meanwhile', { score: 10 })]);
-  expect(sizeOf(folder)).toBeLessThan(3e6);
+  expect(sizeOf(folder)).toBeLessThan(1e6);
   await db.close();
   db = await openKept(options, folder);
   expect(await db.zRangeByScore('c')).toEqual([...numbers(10).map(String), 'meanwhile']);

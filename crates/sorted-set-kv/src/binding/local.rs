@@ -12,6 +12,8 @@ use crate::store::Pause;
 
 /// TypeScript gathers requests while a job runs, so few jobs ever wait.
 const WAITING_JOBS: usize = 1024;
+/// Long reads are not gathered: each is a job.
+const WAITING_READS: usize = 1 << 20;
 const KEPT_REPLY_BYTES: usize = 1 << 20;
 
 pub struct Handle {
@@ -19,6 +21,7 @@ pub struct Handle {
     pub pauses: Vec<Pause>,
     pub lease: Arc<Lease>,
     pub reads: Scheduler,
+    pub long_reads: Scheduler,
     pub writes: Scheduler,
     /// For jobs that mostly wait.
     pub waits: Scheduler,
@@ -104,6 +107,7 @@ impl ToNapiValue for Opened {
             pauses: Vec::new(),
             lease: Arc::new(opened.0),
             reads: Scheduler::new("kv reads", 1, WAITING_JOBS),
+            long_reads: Scheduler::new("kv long reads", 4, WAITING_READS),
             writes: Scheduler::new("kv writes", 1, WAITING_JOBS),
             waits: Scheduler::new("kv waits", 4, WAITING_JOBS),
         };

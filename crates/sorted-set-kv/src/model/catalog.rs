@@ -11,7 +11,7 @@ const COUNTER: &[u8] = b"n";
 /// Starts the names that a restore is still loading. UTF-8 never has this byte.
 pub(super) const HIDDEN: u8 = 0xff;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
     Collection = b'c',
@@ -43,7 +43,7 @@ fn key(kind: Kind, name: &[u8]) -> Key {
     key
 }
 
-fn decode(bytes: &[u8]) -> Result<Row> {
+pub(super) fn decode(bytes: &[u8]) -> Result<Row> {
     let mut input = Reader(bytes);
     let [id, first, second, due] = [input.u64()?, input.u64()?, input.u64()?, input.u64()?];
     let float = input.u64_if(!input.is_empty())?.unwrap_or(0);

@@ -140,7 +140,7 @@ impl<'a> Collection<'a> {
             high: Some(&(clock.now() + 1).to_be_bytes()),
             ..Span::default()
         };
-        Ok(self.keys - map.count(Part::Expiries.of(self.id), span, u64::MAX)?)
+        Ok(self.keys - map.count(Part::Expiries.of(self.id), span, clock.now())?)
     }
 
     /// Removes the key that expired first. If none has, it puts off the next sweep and gives false.

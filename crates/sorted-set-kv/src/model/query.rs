@@ -6,7 +6,7 @@ use super::catalog::Part;
 use super::record::Head;
 use super::{Clock, Collection};
 use crate::bytes::{Key, numbered, split_number};
-use crate::storage::{Map, Span};
+use crate::storage::{Map, Span, TreeId};
 
 /// Which keys a walk gives, and in what order.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,8 +48,43 @@ fn past_prefix(prefix: &[u8]) -> Option<Key> {
     Some(key)
 }
 
+/// The places from `low` up to, but without, `high`.
+struct Bounds {
+    low: Key,
+    high: Option<Key>,
+}
+
+impl Bounds {
+    fn span(&self, reverse: bool) -> Span<'_> {
+        let (low, high) = (&self.low, self.high.as_deref());
+        Span { low, high, reverse }
+    }
+
+    /// What is left after the offset of a query, found by rank, unless the tree ends before that.
+    fn skip(
+        self,
+        map: &mut Map,
+        tree: TreeId,
+        query: &Query<'_>,
+        now: u64,
+    ) -> Result<Option<Self>> {
+        let rank = match query.reverse {
+            true => (map.rank(tree, self.high.as_deref(), now)?).checked_sub(query.offset),
+            false => (map.rank(tree, Some(&self.low), now)?).checked_add(query.offset),
+        };
+        let key = rank.map(|rank| map.key_at(tree, rank, now)).transpose()?;
+        Ok(key.flatten().map(|key| match query.reverse {
+            true => Self {
+                high: Some(key),
+                ..self
+            },
+            false => Self { low: key, ..self },
+        }))
+    }
+}
+
 impl Query<'_> {
-    fn bounds(&self) -> (Key, Option<Key>) {
+    fn bounds(&self) -> Bounds {
         let (mut low, mut high) = match self.filter {
             Filter::ByScore => (
                 numbered(self.min, &[]),
@@ -69,7 +104,7 @@ impl Query<'_> {
             _ => {}
         }
         let high = high.map(|high| if high < low { low.clone() } else { high });
-        (low, high)
+        Bounds { low, high }
     }
 
     fn admits(&self, score: Option<u64>) -> bool {
@@ -101,21 +136,24 @@ impl Collection<'_> {
         if candidates == 0 || query.limit == 0 {
             return Ok(None);
         }
-        let (low, high) = query.bounds();
-        let span = Span {
-            low: &low,
-            high: high.as_deref(),
-            reverse: query.reverse,
-        };
         let by_score = query.filter == Filter::ByScore;
         let tree = if by_score {
             Part::Scores
         } else {
             Part::Records
         };
+        let (tree, mut bounds) = (tree.of(self.id), query.bounds());
         let (mut to_skip, mut to_give, mut stop) = (query.offset, query.limit, None);
+        // The tallies of the records know nothing of scores or expiries.
+        if to_skip > 0 && (by_score || query.filter == Filter::Any && !self.may_have_expired(clock))
+        {
+            let Some(rest) = bounds.skip(map, tree, query, clock.now())? else {
+                return Ok(None);
+            };
+            (bounds, to_skip) = (rest, 0);
+        }
 
-        map.scan(tree.of(self.id), span, |place, stored| {
+        map.scan(tree, bounds.span(query.reverse), |place, stored| {
             let (key, score, expiry) = if by_score {
                 let (score, key) = split_number(place)?;
                 let expiry = stored.first_chunk().map(|time| u64::from_le_bytes(*time));
@@ -154,39 +192,25 @@ impl Collection<'_> {
         let Some(place) = live.and_then(|head| head.score).map(|s| numbered(s, key)) else {
             return Ok(None);
         };
-        let before = Query {
-            filter: Filter::ByScore,
-            reverse: !reverse,
-            min: 0,
-            max: u64::MAX,
-            offset: 0,
-            limit: u64::MAX,
-            prefix: &[],
-            after: Some(&place),
-        };
-        self.count(map, &before, clock).map(Some)
+        let (scores, now) = (Part::Scores.of(self.id), clock.now());
+        let below = map.rank(scores, Some(&place), now)?;
+        Ok(Some(match reverse {
+            true => map.rank(scores, None, now)? - 1 - below,
+            false => below,
+        }))
     }
 
     /// How many keys a query by score gives.
     pub fn count(&self, map: &mut Map, query: &Query<'_>, clock: &Clock) -> Result<u64> {
-        if self.may_have_expired(clock) {
-            let mut count = 0;
-            self.walk(map, query, u64::MAX, clock, |_| count += 1)?;
-            return Ok(count);
+        if self.scored == 0 {
+            return Ok(0);
         }
-        let enough = query.offset.saturating_add(query.limit);
+        let (scores, bounds) = (Part::Scores.of(self.id), query.bounds());
         let whole = (query.min, query.max, query.after) == (0, u64::MAX, None);
-        let in_range = if self.scored == 0 || whole {
-            self.scored.min(enough)
-        } else {
-            let (low, high) = query.bounds();
-            let span = Span {
-                low: &low,
-                high: high.as_deref(),
-                reverse: false,
-            };
-            map.count(Part::Scores.of(self.id), span, enough)?
+        let in_range = match whole && !self.may_have_expired(clock) {
+            true => self.scored,
+            false => map.count(scores, bounds.span(false), clock.now())?,
         };
-        Ok(in_range.saturating_sub(query.offset))
+        Ok(in_range.saturating_sub(query.offset).min(query.limit))
     }
 }

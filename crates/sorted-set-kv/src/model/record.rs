@@ -72,6 +72,12 @@ impl Head {
         record
     }
 
+    /// The value in what [`export`] appended for this record.
+    pub fn value_in<'v>(&self, exported: &'v [u8]) -> &'v [u8] {
+        let numbers = [self.score, self.expiry].into_iter().flatten().count();
+        exported.get(1 + 8 * numbers + 4..).unwrap_or_default()
+    }
+
     /// Takes `value` for this record of `owner`. Returns the part that belongs in the record.
     pub fn attach<'v>(
         &mut self,
@@ -98,6 +104,12 @@ impl Head {
 impl Chunks {
     fn keys(self) -> impl Iterator<Item = Key> {
         (0..self.len.div_ceil(CHUNK_BYTES as u32)).map(move |n| numbered(self.id, &n.to_be_bytes()))
+    }
+
+    /// The key and the length of each chunk.
+    pub fn pieces(self) -> impl Iterator<Item = (Key, usize)> {
+        let lengths = (0..).map(move |n| CHUNK_BYTES.min(self.len as usize - n * CHUNK_BYTES));
+        self.keys().zip(lengths)
     }
 
     pub fn remove(self, transaction: &mut Transaction<'_>, owner: u64) -> Result<()> {

@@ -9,7 +9,7 @@ use super::Clock;
 use crate::bytes::{Key, numbered, split_number};
 use crate::storage::{Map, Span, Transaction, TreeId};
 
-const SCHEDULE: TreeId = 1;
+pub const SCHEDULE: TreeId = 1;
 
 /// The time of a collection that is not in the schedule.
 pub const NEVER: u64 = u64::MAX;

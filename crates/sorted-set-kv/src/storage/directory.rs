@@ -1,34 +1,43 @@
-//! The pages of one tree, by the lowest key that each may hold.
+//! The pages of one tree, by the lowest key that each may hold, with a count of what each holds.
 //!
 //! A lookup is bound by cache misses, and two levels of arrays take fewer than a `BTreeMap` does.
+//! Clones share their blocks until one of them changes, which is what makes a snapshot cheap.
 
-use smallvec::SmallVec;
+mod entry;
+mod sums;
 
-use super::cache::SlotId;
+use std::sync::Arc;
 
-const BLOCK_ENTRIES: usize = 32;
+pub use entry::{Address, Entry, Floor};
+use sums::{Sums, Tally};
 
-/// The lowest key that a page may hold. The first page of a tree has the empty one.
-pub type Floor = SmallVec<[u8; 16]>;
+/// Tests take small blocks, so that little data makes many.
+const BLOCK_ENTRIES: usize = if cfg!(test) { 4 } else { 32 };
 
-pub struct Entry {
-    head: u64,
-    pub slot: SlotId,
-    pub floor: Floor,
-}
-
-/// Where an entry is, until the directory next changes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Where an entry is, until a page is next added or removed.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Place {
     block: usize,
     index: usize,
 }
 
+#[derive(Clone)]
+struct Block {
+    /// The head of each entry's floor, and then `u64::MAX`.
+    heads: [u64; BLOCK_ENTRIES],
+    /// Never empty.
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
 pub struct Directory {
     /// The head of the first entry of each block.
     heads: Vec<u64>,
-    /// None is empty.
-    blocks: Vec<Vec<Entry>>,
+    blocks: Vec<Arc<Block>>,
+    /// A tally for each block.
+    sums: Sums,
+    /// The latest time by which any page's entries were found expired.
+    pub judged_at: u64,
 }
 
 /// The first eight bytes of a key, padded with zeros. Keys with different heads sort as those do.
@@ -41,19 +50,46 @@ fn head_of(key: &[u8]) -> u64 {
     }
 }
 
-impl Entry {
-    fn new(floor: Floor, slot: SlotId) -> Self {
-        let head = head_of(&floor);
-        Self { head, slot, floor }
+impl Block {
+    fn of(entries: Vec<Entry>) -> Arc<Self> {
+        let mut heads = [u64::MAX; BLOCK_ENTRIES];
+        for (head, entry) in heads.iter_mut().zip(&entries) {
+            *head = head_of(&entry.floor);
+        }
+        Arc::new(Self { heads, entries })
+    }
+
+    fn insert(&mut self, index: usize, entry: Entry) {
+        self.heads.copy_within(index..BLOCK_ENTRIES - 1, index + 1);
+        self.heads[index] = head_of(&entry.floor);
+        if self.entries.len() == self.entries.capacity() {
+            self.entries.reserve_exact(self.entries.len().min(4));
+        }
+        self.entries.insert(index, entry);
+    }
+
+    fn remove(&mut self, index: usize) -> Entry {
+        self.heads.copy_within(index + 1.., index);
+        self.heads[BLOCK_ENTRIES - 1] = u64::MAX;
+        self.entries.remove(index)
     }
 }
 
+fn tally_of(entries: &[Entry]) -> Tally {
+    (entries.iter()).fold(Tally::NONE, |sum, entry| sum.plus(entry.tally()))
+}
+
 impl Directory {
-    pub fn new(first_page: SlotId) -> Self {
-        Self {
-            heads: vec![0],
-            blocks: vec![vec![Entry::new(Floor::new(), first_page)]],
-        }
+    /// `first` must have the empty floor.
+    pub fn new(first: Entry) -> Self {
+        let mut directory = Self {
+            heads: Vec::with_capacity(1),
+            blocks: Vec::with_capacity(1),
+            sums: Sums::default(),
+            judged_at: 0,
+        };
+        directory.add_block(0, vec![first]);
+        directory
     }
 
     /// The page that `key` belongs to.
@@ -63,13 +99,13 @@ impl Directory {
         let mut block = self.heads.partition_point(|&first| first <= head) - 1;
         if block > 0 && self.heads[block] == head {
             let tied = self.heads.partition_point(|&first| first < head);
-            let below = self.blocks[tied..=block].partition_point(|all| all[0].floor[..] <= *key);
-            block = tied + below - 1;
+            let starts_below = |block: &Arc<Block>| block.entries[0].floor[..] <= *key;
+            block = tied + self.blocks[tied..=block].partition_point(starts_below) - 1;
         }
-        let entries = &self.blocks[block];
+        let Block { heads, entries } = &*self.blocks[block];
         // Counting reads the whole block at once, where a binary search would wait for each step.
-        let mut count = entries.iter().filter(|entry| entry.head <= head).count();
-        if entries[count - 1].head == head {
+        let mut count = (heads.iter().filter(|&&first| first <= head).count()).min(entries.len());
+        if heads[count - 1] == head {
             count = entries[..count].partition_point(|entry| entry.floor[..] <= *key);
         }
         let index = count - 1;
@@ -78,7 +114,29 @@ impl Directory {
 
     #[inline]
     pub fn at(&self, Place { block, index }: Place) -> &Entry {
-        &self.blocks[block][index]
+        &self.blocks[block].entries[index]
+    }
+
+    /// For a change that leaves the entry's floor and tally alone.
+    #[inline]
+    pub fn at_mut(&mut self, Place { block, index }: Place) -> &mut Entry {
+        &mut Arc::make_mut(&mut self.blocks[block]).entries[index]
+    }
+
+    /// For a change of the entry's tally.
+    #[inline]
+    pub fn recount(&mut self, place: Place) -> &mut Entry {
+        self.sums.spoil(place.block);
+        self.at_mut(place)
+    }
+
+    /// `place` if there is still such a one, or else the next that there is.
+    pub fn nearest(&self, Place { block, index }: Place) -> Option<Place> {
+        let (block, index) = match index < self.blocks.get(block)?.entries.len() {
+            true => (block, index),
+            false => (block + 1, 0),
+        };
+        (block < self.blocks.len()).then_some(Place { block, index })
     }
 
     pub fn last(&self) -> Place {
@@ -86,7 +144,7 @@ impl Directory {
     }
 
     fn end_of(&self, block: usize) -> Place {
-        let index = self.blocks[block].len() - 1;
+        let index = self.blocks[block].entries.len() - 1;
         Place { block, index }
     }
 
@@ -98,52 +156,97 @@ impl Directory {
     }
 
     pub fn after(&self, Place { block, index }: Place) -> Option<Place> {
-        let (block, index) = match index + 1 {
-            next if next < self.blocks[block].len() => (block, next),
-            _ => (block + 1, 0),
-        };
-        (block < self.blocks.len()).then_some(Place { block, index })
+        let index = index + 1;
+        self.nearest(Place { block, index })
     }
 
-    /// The first key that is too high for a page.
-    pub fn limit(&self, place: Place) -> Option<&[u8]> {
-        self.after(place).map(|next| &self.at(next).floor[..])
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.blocks.iter().flat_map(|block| &block.entries)
     }
 
-    /// Adds a page whose floor is new.
-    pub fn insert(&mut self, floor: Floor, slot: SlotId) {
-        let Place { mut block, index } = self.covering(&floor);
-        let (entry, mut index) = (Entry::new(floor, slot), index + 1);
-        if self.blocks[block].len() == BLOCK_ENTRIES {
+    fn add_block(&mut self, block: usize, entries: Vec<Entry>) {
+        self.heads.insert(block, head_of(&entries[0].floor));
+        self.blocks.insert(block, Block::of(entries));
+        self.sums.insert(block);
+    }
+
+    /// Adds a page after the one at `left`, and returns its place.
+    pub fn insert_after(&mut self, left: Place, entry: Entry) -> Place {
+        let (mut block, mut index) = (left.block, left.index + 1);
+        if self.blocks[block].entries.len() == BLOCK_ENTRIES {
             // Pages that come in rising order, as they do when a store opens, leave full blocks.
-            let rising = index == BLOCK_ENTRIES && block + 1 == self.blocks.len();
-            let kept = if rising { index } else { BLOCK_ENTRIES / 2 };
-            let moved = self.blocks[block].split_off(kept);
-            self.heads
-                .insert(block + 1, moved.first().unwrap_or(&entry).head);
-            self.blocks.insert(block + 1, moved);
-            if rising || index > kept {
+            if left == self.last() {
+                self.add_block(block + 1, vec![entry]);
+                return self.last();
+            }
+            let kept = BLOCK_ENTRIES / 2;
+            let full = Arc::make_mut(&mut self.blocks[block]);
+            let moved = full.entries.split_off(kept);
+            full.entries.shrink_to_fit();
+            full.heads[kept..].fill(u64::MAX);
+            self.sums.spoil(block);
+            self.add_block(block + 1, moved);
+            if index > kept {
                 (block, index) = (block + 1, index - kept);
             }
         }
-        self.blocks[block].insert(index, entry);
+        self.sums.spoil(block);
+        Arc::make_mut(&mut self.blocks[block]).insert(index, entry);
+        Place { block, index }
     }
 
     /// Removes any page but the first.
     pub fn remove(&mut self, Place { block, index }: Place) -> Entry {
-        let entry = self.blocks[block].remove(index);
-        match self.blocks[block].first() {
-            Some(first) => self.heads[block] = first.head,
-            None => {
-                self.heads.remove(block);
-                self.blocks.remove(block);
-            }
+        let left = Arc::make_mut(&mut self.blocks[block]);
+        let entry = left.remove(index);
+        if left.entries.is_empty() {
+            self.heads.remove(block);
+            self.blocks.remove(block);
+            self.sums.remove(block);
+        } else {
+            self.heads[block] = left.heads[0];
+            self.sums.spoil(block);
         }
         entry
     }
 
-    pub fn into_entries(self) -> impl Iterator<Item = Entry> {
-        self.blocks.into_iter().flatten()
+    pub fn is_settled(&self) -> bool {
+        self.sums.is_settled()
+    }
+
+    /// Brings the sums up to date, which the methods below need.
+    pub fn settle(&mut self) {
+        (self.sums).settle(|block| tally_of(&self.blocks[block].entries));
+    }
+
+    pub fn live(&self) -> u64 {
+        self.sums.total().live
+    }
+
+    pub fn live_before(&self, Place { block, index }: Place) -> u64 {
+        self.sums.live_before(block) + tally_of(&self.blocks[block].entries[..index]).live
+    }
+
+    /// The page that holds the live entry numbered `rank`, and that entry's rank within it.
+    pub fn holding(&self, mut rank: u64) -> Option<(Place, u64)> {
+        let place = self.find(|tally| {
+            let inside = rank < tally.live;
+            rank -= if inside { 0 } else { tally.live };
+            inside
+        });
+        place.map(|place| (place, rank))
+    }
+
+    /// A page whose tally may be wrong at the time `now`.
+    pub fn outdated(&self, now: u64) -> Option<Place> {
+        (self.sums.total().until <= now).then(|| self.find(|tally| tally.until <= now))?
+    }
+
+    fn find(&self, mut is_inside: impl FnMut(Tally) -> bool) -> Option<Place> {
+        let block = self.sums.descend(&mut is_inside);
+        let mut entries = self.blocks.get(block)?.entries.iter();
+        let index = entries.position(|entry| is_inside(entry.tally()))?;
+        Some(Place { block, index })
     }
 }
 
@@ -154,35 +257,43 @@ mod tests {
 
     use fastrand::Rng;
 
-    use super::{Directory, Floor};
+    use super::{Address, Directory, Entry, Floor, Place};
 
     #[test]
     fn it_matches_a_btree_map_whether_or_not_heads_are_equal() {
+        let entry = |floor, count| Entry::stored(floor, Address::new(1, 0), count, 0, u64::MAX);
         let mut rng = Rng::with_seed(1);
-        let mut directory = Directory::new(0);
-        let mut model = BTreeMap::from([(Floor::new(), 0)]);
-        for slot in 1..20_000 {
+        let mut directory = Directory::new(entry(Floor::new(), 1));
+        let mut model = BTreeMap::from([(Floor::new(), 1)]);
+        for count in 2..8000 {
             let mut key = Floor::from_elem([0, 0, 7, 0xFF][rng.usize(0..4)], rng.usize(0..20));
             key.extend((0..rng.u8(0..6)).map(|_| rng.u8(0..3)));
-            if slot < 100 {
-                key = Floor::from_slice(&[0, slot as u8]);
+            if count < 100 {
+                key = Floor::from_slice(&[0, count as u8]);
             }
             let place = directory.covering(&key);
-            let (floor, expected) = model.range(..=key.clone()).next_back().unwrap();
-            assert_eq!(directory.at(place).slot, *expected);
-            let shrinking = slot / 5000 % 2 == 1;
+            let (floor, _) = model.range(..=key.clone()).next_back().unwrap();
+            assert_eq!(directory.at(place).floor, *floor);
+            if count % 7 == 0 {
+                directory.settle();
+                let before: u64 = model.range(..floor.clone()).map(|(_, live)| live).sum();
+                assert_eq!(directory.live_before(place), before);
+                assert!(directory.holding(before) == Some((place, 0)));
+                assert!(directory.holding(directory.live()).is_none());
+            }
+            let shrinking = count / 2000 % 2 == 1;
             if shrinking && !floor.is_empty() {
                 model.remove(&directory.remove(place).floor);
             } else if key != *floor {
-                directory.insert(key.clone(), slot);
-                model.insert(key, slot);
+                directory.insert_after(place, entry(key.clone(), count));
+                model.insert(key, count.into());
             }
-            if slot % 1000 == 0 {
-                let slot_at = |place| directory.at(place).slot;
-                let rising = successors(Some(directory.covering(&[])), |&at| directory.after(at));
+            if count % 1000 == 0 {
+                let floor_at = |place| &directory.at(place).floor;
+                let rising = successors(Some(Place::default()), |&at| directory.after(at));
                 let falling = successors(Some(directory.last()), |&at| directory.before(at));
-                assert!(rising.map(slot_at).eq(model.values().copied()));
-                assert!(falling.map(slot_at).eq(model.values().rev().copied()));
+                assert!(rising.map(floor_at).eq(model.keys()));
+                assert!(falling.map(floor_at).eq(model.keys().rev()));
             }
         }
     }

@@ -1,219 +1,179 @@
-//! The commits that sled does not have yet. One `write` makes a commit survive the process, where
-//! sled's own flush would wait for the disk.
+//! The commits that no volume has yet. One `write` makes a commit survive the process.
 
-use std::fs::{self, File};
-use std::io::{BufReader, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+pub mod frame;
+mod mark;
+mod replay;
+
+use std::sync::Arc;
 
 use nif_support::{Code, Error, Result};
 
-use super::files;
-use crate::bytes::{Append, Reader};
-use crate::failure::{At, corrupt};
+pub use frame::Framing;
+pub use mark::MARK_BYTES;
+pub use replay::{Extent, is_marked, replay, salvage};
 
-const STEM: &str = "journal.";
-/// A checksum of the rest, the commit's number and the length of its changes.
-const HEADER: usize = 4 + 8 + 8;
-/// How much the `buffered` level may hold back.
-const BUFFER_BYTES: usize = 256 << 10;
+use self::mark::Mark;
+use super::disk::{Disk, File};
 
-/// Appends to the newest journal file. Each file is named after its first commit.
+pub const STEM: &str = "journal.";
+pub const DRAFT: &str = "journal.new";
+/// The last bytes that were cut from a journal as torn, for whoever looks into a crash.
+const TORN: &str = "torn";
+const KEPT_BYTES: usize = 1 << 20;
+
+/// Each file is named after its first commit.
+pub fn name_of(first_commit: u64) -> String {
+    format!("{STEM}{first_commit}")
+}
+
+/// Makes a file with no commits, whole or not at all.
+pub fn create(disk: &(dyn Disk + 'static), first_commit: u64) -> Result<Extent> {
+    let mark = Mark {
+        first_commit,
+        synced: MARK_BYTES as u64,
+        continued: false,
+    };
+    disk.write_synced(DRAFT, &mark.encode())?;
+    disk.rename(DRAFT, &name_of(first_commit))?;
+    disk.sync_names()?;
+    Ok(Extent {
+        mark,
+        len: mark.synced,
+        last_commit: first_commit - 1,
+    })
+}
+
+/// Appends to the newest journal file.
 pub struct Journal {
-    folder: PathBuf,
-    path: PathBuf,
-    file: File,
-    written: u64,
-    buffer: Vec<u8>,
-    commit: u64,
-    unsynced: bool,
-    /// Earlier files, until they are synced.
-    unsynced_earlier: Vec<PathBuf>,
+    disk: Arc<dyn Disk>,
+    file: Box<dyn File>,
+    extent: Extent,
+    /// The size of the files before this one, until a checkpoint takes them on.
+    earlier_bytes: u64,
+    frame: Vec<u8>,
     /// Set once the file's content is in doubt.
     failure: Option<Error>,
 }
 
-fn file_path(folder: &Path, first_commit: u64) -> PathBuf {
-    folder.join(format!("{STEM}{first_commit}"))
-}
-
-fn open_file(path: &Path) -> Result<File> {
-    (File::options().write(true).create(true).truncate(false))
-        .open(path)
-        .at(path)
-}
-
-/// Hands each whole commit of a file to `replay`, and returns the length that they take.
-fn read_commits(
-    path: &Path,
-    mut expected: u64,
-    mut replay: impl FnMut(u64, &[u8]) -> Result<()>,
-) -> Result<u64> {
-    let file = File::open(path).at(path)?;
-    let size = file.metadata().at(path)?.len();
-    let mut input = BufReader::with_capacity(BUFFER_BYTES, file);
-    let (mut whole, mut frame) = (0, Vec::new());
-    while size - whole >= HEADER as u64 {
-        frame.resize(HEADER, 0);
-        input.read_exact(&mut frame).at(path)?;
-        let mut header = Reader(&frame);
-        let (checksum, commit, len) = (header.u32()?, header.u64()?, header.u64()?);
-        if commit != expected || len > size - whole - HEADER as u64 {
-            break;
-        }
-        frame.resize(HEADER + len as usize, 0);
-        input.read_exact(&mut frame[HEADER..]).at(path)?;
-        if checksum != crc32fast::hash(&frame[4..]) {
-            break;
-        }
-        replay(commit, &frame[HEADER..])?;
-        whole += frame.len() as u64;
-        expected += 1;
-    }
-    Ok(whole)
+/// Says in a file, which has been synced, that another follows it.
+fn mark_continued(file: &mut dyn File, extent: &Extent) -> Result<()> {
+    let mark = Mark {
+        synced: extent.len,
+        continued: true,
+        ..extent.mark
+    };
+    file.write_at(0, &mark.encode())?;
+    file.sync()
 }
 
 impl Journal {
-    /// Replays the commits after `saved`, up to the first that is torn or missing.
-    pub fn recover(
-        folder: &Path,
-        saved: u64,
-        mut replay: impl FnMut(&[u8]) -> Result<()>,
-    ) -> Result<Self> {
-        let firsts = files::numbered(folder, STEM)?;
-        let (mut commit, mut written) = (saved, 0);
-        let mut path = file_path(folder, saved + 1);
-        if firsts.first().is_some_and(|&first| first > saved + 1) {
-            return Err(corrupt("its pages are older than its journal"));
+    /// Goes on from the files that [`replay`] found.
+    pub fn resume(disk: &Arc<dyn Disk>, mut extents: Vec<Extent>) -> Result<Self> {
+        let extent = extents.pop().expect("a journal has a file");
+        let open = |extent: &Extent| disk.open(&name_of(extent.mark.first_commit));
+        for earlier in extents.iter().filter(|earlier| !earlier.mark.continued) {
+            mark_continued(open(earlier)?.as_mut(), earlier)?;
         }
-        if firsts.is_empty() && saved > 0 {
-            let message = format!(
-                "{} is missing; put it back, or make it an empty file to go on without its writes",
-                path.display()
-            );
-            return Err(Error::new(Code::CorruptStore, message));
-        }
-
-        let mut kept = Vec::new();
-        for first in firsts {
-            let candidate = file_path(folder, first);
-            // A checkpoint ends where a file does, so it has all of this one or none.
-            if first != commit + 1 {
-                fs::remove_file(&candidate).at(&candidate)?;
-                continue;
-            }
-            written = read_commits(&candidate, first, |number, changes| {
-                commit = number;
-                replay(changes)
-            })?;
-            kept.push(candidate);
-        }
-        path = kept.pop().unwrap_or(path);
         let mut journal = Self {
-            folder: folder.to_owned(),
-            file: open_file(&path)?,
-            path,
-            written,
-            buffer: Vec::new(),
-            commit,
-            unsynced: written > 0,
-            unsynced_earlier: kept,
+            disk: Arc::clone(disk),
+            file: open(&extent)?,
+            extent,
+            earlier_bytes: extents.iter().map(|earlier| earlier.len).sum(),
+            frame: Vec::new(),
             failure: None,
         };
-        journal.cut_back()?;
-        files::sync_folder(folder)?;
+        let torn = journal.file.read_from(journal.extent.len)?;
+        if !torn.is_empty() {
+            // A full disk, which may be what tore it, must not keep the store shut.
+            let _ = disk.write_synced(TORN, &torn);
+            journal.cut_back()?;
+        }
+        journal.rewrite_unsynced()?;
         Ok(journal)
+    }
+
+    /// After a failed fsync, the kernel still shows writes that it will never store. Making them
+    /// again lets the next sync vouch for them.
+    fn rewrite_unsynced(&mut self) -> Result<()> {
+        let Extent { mark, len, .. } = self.extent;
+        for start in (mark.synced..len).step_by(KEPT_BYTES) {
+            (self.frame).resize(KEPT_BYTES.min((len - start) as usize), 0);
+            self.file.read_at(start, &mut self.frame)?;
+            match self.file.write_at(start, &self.frame) {
+                Err(error) if error.code == Code::DiskFull => break,
+                result => result?,
+            }
+        }
+        Ok(())
     }
 
     /// The number of the last commit.
     pub fn commit(&self) -> u64 {
-        self.commit
+        self.extent.last_commit
     }
 
-    /// The size of the newest file.
+    /// The size of the commits that no checkpoint has taken on.
     pub fn size(&self) -> u64 {
-        self.written + self.buffer.len() as u64
+        self.earlier_bytes + self.extent.len - MARK_BYTES as u64
     }
 
-    pub fn can_buffer(&self, changes: &[u8]) -> bool {
-        self.buffer.len() + changes.len() <= BUFFER_BYTES
+    pub fn is_synced(&self) -> bool {
+        self.extent.mark.synced == self.extent.len
     }
 
-    /// Adds a commit, which stays in memory for now if it is `buffered` and there is room. On
-    /// failure the journal is as it was.
-    pub fn append(&mut self, changes: &[u8], buffered: bool) -> Result<()> {
+    /// Hands a commit to the operating system. On failure the journal is as it was.
+    pub fn append(&mut self, changes: &[u8]) -> Result<()> {
         self.failure.clone().map_or(Ok(()), Err)?;
-        let hold = buffered && self.can_buffer(changes);
-        let start = self.buffer.len();
-        self.buffer.u32(0);
-        self.buffer.u64(self.commit + 1);
-        self.buffer.u64(changes.len() as u64);
-        self.buffer.extend_from_slice(changes);
-        let checksum = crc32fast::hash(&self.buffer[start + 4..]);
-        self.buffer[start..start + 4].copy_from_slice(&checksum.to_le_bytes());
-        if !hold {
-            self.drain().inspect_err(|_| self.buffer.truncate(start))?;
-        }
-        self.commit += 1;
-        Ok(())
-    }
-
-    /// Hands the commits that were held back to the operating system.
-    pub fn drain(&mut self) -> Result<()> {
-        if self.buffer.is_empty() {
-            return Ok(());
-        }
-        self.failure.clone().map_or(Ok(()), Err)?;
-        if let Err(cause) = self.file.write_all(&self.buffer) {
+        self.frame.clear();
+        self.frame.shrink_to(KEPT_BYTES.max(changes.len() + 64));
+        frame::append(&mut self.frame, self.extent.last_commit + 1, changes);
+        if let Err(error) = self.file.write_at(self.extent.len, &self.frame) {
             self.failure = self.cut_back().err();
-            return Err(cause).at(&self.path);
+            return Err(error);
         }
-        self.written += self.buffer.len() as u64;
-        self.unsynced = true;
-        self.buffer.clear();
-        self.buffer.shrink_to(4 * BUFFER_BYTES);
+        self.extent.len += self.frame.len() as u64;
+        self.extent.last_commit += 1;
         Ok(())
     }
 
+    /// Removes what follows the last commit, so that no crash can bring it back.
     fn cut_back(&mut self) -> Result<()> {
-        self.file.set_len(self.written).at(&self.path)?;
-        let end = SeekFrom::Start(self.written);
-        self.file.seek(end).map(drop).at(&self.path)
+        self.file.truncate(self.extent.len)?;
+        self.file.sync()
+    }
+
+    /// After a failed fsync the kernel drops the pages, and a second one would report success.
+    fn once(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.failure.clone().map_or(Ok(()), Err)?;
+        work(self).inspect_err(|error| self.failure = Some(error.clone()))
     }
 
     pub fn sync(&mut self) -> Result<()> {
-        self.drain()?;
-        self.failure.clone().map_or(Ok(()), Err)?;
-        // After a failed fsync the kernel drops the pages, and a second one would report success.
-        self.sync_files()
-            .inspect_err(|error| self.failure = Some(error.clone()))
+        self.once(|journal| {
+            if journal.is_synced() {
+                return Ok(());
+            }
+            journal.file.sync()?;
+            // The mark reaches the disk later, and until then the last one is true as well.
+            journal.extent.mark.synced = journal.extent.len;
+            journal.file.write_at(0, &journal.extent.mark.encode())
+        })
     }
 
-    fn sync_files(&mut self) -> Result<()> {
-        for path in self.unsynced_earlier.drain(..) {
-            // A file is gone once a checkpoint has made it needless.
-            files::sync(&path).or_else(|error| if path.exists() { Err(error) } else { Ok(()) })?;
+    /// Starts a new file, so that a checkpoint taken now makes all earlier ones needless.
+    pub fn rotate(&mut self) -> Result<()> {
+        self.earlier_bytes = 0;
+        if self.size() == 0 {
+            return Ok(());
         }
-        if std::mem::take(&mut self.unsynced) {
-            files::sync_open(&self.file, &self.path)?;
-        }
-        Ok(())
-    }
-
-    /// Starts a new file. Returns all earlier ones, which a checkpoint taken now makes needless.
-    pub fn rotate(&mut self) -> Result<Vec<PathBuf>> {
-        self.drain()?;
-        let earlier: Vec<_> = (files::numbered(&self.folder, STEM)?.into_iter())
-            .filter(|&first| first <= self.commit)
-            .map(|first| file_path(&self.folder, first))
-            .collect();
-        if self.written > 0 {
-            let path = file_path(&self.folder, self.commit + 1);
-            self.file = open_file(&path)?;
-            (self.path, self.written, self.unsynced) = (path, 0, false);
-            self.unsynced_earlier.clone_from(&earlier);
-            files::sync_folder(&self.folder)
-                .inspect_err(|error| self.failure = Some(error.clone()))?;
-        }
-        Ok(earlier)
+        self.sync()?;
+        self.once(|journal| {
+            let first_commit = journal.commit() + 1;
+            let extent = create(&*journal.disk, first_commit)?;
+            let file = journal.disk.open(&name_of(first_commit))?;
+            mark_continued(journal.file.as_mut(), &journal.extent)?;
+            (journal.file, journal.extent) = (file, extent);
+            Ok(())
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! A run of sorted entries, held in memory exactly as sled stores it.
+//! A run of sorted entries, held in memory exactly as a volume stores it.
 
 use std::cmp::Ordering;
 use std::iter::repeat_n;
@@ -9,11 +9,38 @@ use nif_support::Result;
 use crate::bytes::Reader;
 use crate::failure::corrupt;
 
+pub type TreeId = u64;
+
+/// The expiry of what does not expire.
+pub const NEVER: u64 = u64::MAX;
+
 /// The lengths of an entry's key and value, each a `u16`.
 const HEADER: usize = 4;
 /// Pages grow by this much, since doubling would leave a third of the cache empty.
 const GROWTH: usize = 256;
 const CACHE_LINE: usize = 64;
+
+/// Far more than splitting lets a page reach, and far enough from what a `u16` holds.
+const MAX_PAGE_BYTES: usize = 32 << 10;
+
+/// Whether an entry is as short as the model keeps them, with room to spare.
+pub fn fits(key: &[u8], value: &[u8]) -> bool {
+    key.len() + value.len() <= 4096
+}
+
+/// Whether the entries of a tree can expire. These are the model's score indexes.
+pub fn is_timed(tree: TreeId) -> bool {
+    tree % 4 == 1
+}
+
+/// When an entry stops being counted. In a timed tree, a value of eight bytes is that time.
+#[inline]
+pub fn expiry_of(tree: TreeId, value: &[u8]) -> u64 {
+    match value.try_into() {
+        Ok(time) if is_timed(tree) => u64::from_le_bytes(time),
+        _ => NEVER,
+    }
+}
 
 /// Clones share their bytes until one of them changes, which is how a checkpoint holds a page.
 #[derive(Clone, Default)]
@@ -46,6 +73,18 @@ fn zeroed(len: usize) -> Arc<[u8]> {
 
 impl Page {
     pub fn decode(data: &[u8]) -> Result<Self> {
+        let page = Self::index(data)?;
+        let fits = |(key, value): (&[u8], &[u8])| fits(key, value);
+        let rising = page
+            .entries()
+            .is_sorted_by(|a, b| compare(a.0, b.0).is_lt());
+        if data.len() > MAX_PAGE_BYTES || !rising || !page.entries().all(fits) {
+            return Err(corrupt("a page is malformed"));
+        }
+        Ok(page)
+    }
+
+    fn index(data: &[u8]) -> Result<Self> {
         let size = u16::try_from(data.len()).map_err(|_| corrupt("a page is too long"))?;
         let mut found = smallvec::SmallVec::<[u16; 256]>::new();
         let mut rest = Reader(data);
@@ -95,6 +134,23 @@ impl Page {
         let (&[k0, k1, v0, v1], rest) = entry.split_first_chunk().expect("an entry has a header");
         let (key, rest) = rest.split_at(u16::from_le_bytes([k0, k1]).into());
         (key, &rest[..u16::from_le_bytes([v0, v1]).into()])
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
+        (0..self.len()).map(|index| self.entry(index))
+    }
+
+    pub fn expiries(&self, tree: TreeId) -> impl Iterator<Item = u64> {
+        self.entries().map(move |(_, value)| expiry_of(tree, value))
+    }
+
+    /// The earliest expiry in the page, of those after the time `after`.
+    pub fn first_expiry(&self, tree: TreeId, after: Option<u64>) -> u64 {
+        if !is_timed(tree) {
+            return NEVER;
+        }
+        let later = self.expiries(tree).filter(|&expiry| Some(expiry) > after);
+        later.min().unwrap_or(NEVER)
     }
 
     /// Reads a byte of each cache line. These misses overlap, where a search's would take turns.
@@ -157,7 +213,7 @@ impl Page {
     }
 
     fn of_entries(data: &[u8]) -> Self {
-        Self::decode(data).expect("whole entries of a page make a page")
+        Self::index(data).expect("whole entries of a page make a page")
     }
 
     /// Makes room for an entry of `len` bytes at `index`, or for none with 0, and returns that room.

@@ -4,7 +4,10 @@ use std::ops::{Deref, DerefMut};
 
 use nif_support::Result;
 
-use super::map::{Map, TreeId};
+use super::Pace;
+use super::journal::Framing;
+use super::map::Map;
+use super::page::{TreeId, fits};
 use crate::bytes::{Append, Reader};
 use crate::failure::corrupt;
 
@@ -38,21 +41,32 @@ pub struct Transaction<'a> {
 
 fn encode(out: &mut Vec<u8>, tree: TreeId, key: &[u8], value: Option<&[u8]>) {
     out.push(if value.is_some() { PUT } else { REMOVE });
-    out.u64(tree);
-    out.short(key);
+    out.varint(tree);
+    out.counted(key);
     if let Some(value) = value {
-        out.short(value);
+        out.counted(value);
     }
 }
 
-/// Applies encoded changes. Applying them to a map that has some of them already does no harm.
-pub fn replay(map: &mut Map, changes: &[u8]) -> Result<()> {
-    let mut input = Reader(changes);
+/// Applies encoded changes. Format 1 had numbers and lengths of a fixed size.
+pub fn replay(map: &mut Map, changes: &[u8], framing: Framing) -> Result<()> {
+    let (mut input, fixed) = (Reader(changes), framing == Framing::Format1);
     while !input.is_empty() {
-        let (kind, tree) = (input.u8()?, input.u64()?);
+        let kind = input.u8()?;
+        let tree = if fixed { input.u64() } else { input.varint() }?;
+        let mut bytes = || {
+            if fixed {
+                input.short()
+            } else {
+                input.counted()
+            }
+        };
         match kind {
-            PUT => map.set(tree, input.short()?, Some(input.short()?), |_| ())?,
-            REMOVE => map.set(tree, input.short()?, None, |_| ())?,
+            PUT => match (bytes()?, bytes()?) {
+                (key, value) if fits(key, value) => map.set(tree, key, Some(value), |_| ())?,
+                _ => return Err(corrupt("the journal holds an entry that is too long")),
+            },
+            REMOVE => map.set(tree, bytes()?, None, |_| ())?,
             DROP_TREE => map.drop_tree(tree),
             _ => return Err(corrupt("the journal holds an unknown change")),
         }
@@ -87,7 +101,7 @@ impl<'a> Transaction<'a> {
     /// Removes a tree when the transaction commits. Its id must never be used again.
     pub fn drop_tree(&mut self, tree: TreeId) {
         self.log.redo.push(DROP_TREE);
-        self.log.redo.u64(tree);
+        self.log.redo.varint(tree);
         self.log.dropped.push(tree);
     }
 
@@ -100,12 +114,13 @@ impl<'a> Transaction<'a> {
     }
 
     pub fn roll_back(&mut self, to: Savepoint) {
-        let allowance = self.map.cache.allowance.take();
+        let pace = self.map.set_pace(Pace::Patient);
         for start in self.log.undo_starts.drain(to.undo..).rev() {
-            replay(self.map, &self.log.undo[start..]).expect("a changed page stays in memory");
+            replay(self.map, &self.log.undo[start..], Framing::Format2)
+                .expect("a changed page stays in memory");
             self.log.undo.truncate(start);
         }
-        self.map.cache.allowance = allowance;
+        self.map.set_pace(pace);
         self.log.redo.truncate(to.redo);
         self.log.dropped.truncate(to.dropped);
     }

@@ -1,44 +1,60 @@
-//! The one writer of a store: commits, and the checkpoints that move them from the journal to sled.
+//! The one writer of a store: commits, and when a checkpoint moves them from the journal to a volume.
 
-use std::fs;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
 
 use nif_support::{Code, Error, Result, catch_panic};
 
+use super::checkpoint::{Checkpoint, Shelf, Slack};
 use super::disk::Disk;
-use super::folder::{Folder, remove_tree};
-use super::gather::gather;
 use super::journal::Journal;
+use super::map::Usage;
 use super::transaction::{Log, Savepoint, Transaction};
-use super::{Pace, Shared, files};
-use crate::failure::{At, would_wait};
+use super::{Pace, Shared};
+use crate::failure::would_wait;
 
-/// A journal may grow to this, or to the size of the pages that a checkpoint would write.
-const JOURNAL_BYTES: usize = 32 << 20;
+/// The most that a commit on a JavaScript thread may write.
+const IMMEDIATE_BYTES: usize = 256 << 10;
+/// No checkpoint is made to free less than this.
+const LEAST_WASTE: u64 = 8 << 20;
+/// A journal may grow to this however few pages it has changed.
+const JOURNAL_BYTES: u64 = 32 << 20;
+/// Closing leaves a journal of up to this size, since replaying it is quicker than a checkpoint.
+const CLOSING_BYTES: u64 = 64 << 10;
+/// How often commits look whether the folder is still there. Every sync looks too.
+const PLACE_INTERVAL: Duration = Duration::from_millis(10);
 
 pub struct Writer {
     shared: Arc<Shared>,
     journal: Journal,
     log: Log,
-    checkpoint: Option<JoinHandle<Result<()>>>,
+    /// A checkpoint has it while it runs, and one that fails never gives it back.
+    shelf: Option<Shelf>,
+    checkpoint: Option<JoinHandle<Result<Shelf>>>,
     checkpoint_due: bool,
-    /// sled takes no write after a failed one, so this lasts until the store is opened again.
+    /// The size of the pages when the last checkpoint began.
+    saved_bytes: u64,
+    place_checked: Instant,
+    /// Lasts until the store is opened again.
     failure: Option<Error>,
-    /// Last, so that the lock outlives the files.
-    folder: Folder,
+    disk: Arc<dyn Disk>,
 }
 
 impl Writer {
-    pub(super) fn new(shared: Arc<Shared>, journal: Journal, folder: Folder) -> Self {
+    pub(super) fn new(shared: Arc<Shared>, journal: Journal, shelf: Shelf) -> Self {
+        let live = shared.with_map(Pace::Patient, |map| Ok(map.usage().live as u64));
         Self {
             shared,
             journal,
             log: Log::default(),
+            disk: Arc::clone(&shelf.disk),
+            saved_bytes: shelf.bytes().min(live.unwrap_or(0)),
+            shelf: Some(shelf),
             checkpoint: None,
             checkpoint_due: false,
+            place_checked: Instant::now(),
             failure: None,
-            folder,
         }
     }
 
@@ -46,42 +62,47 @@ impl Writer {
     pub fn commit(
         &mut self,
         pace: Pace,
-        buffered: bool,
         work: impl FnOnce(&mut Transaction<'_>) -> Result<()>,
     ) -> Result<()> {
         self.make_room(pace)?;
         // An append can be held up by the fsyncs of a checkpoint.
-        if pace == Pace::Immediate && !buffered && self.checkpoint.is_some() {
+        if pace == Pace::Immediate && self.checkpoint.is_some() {
             return Err(would_wait());
         }
-        self.shared.with_map(pace, |map| {
+        let usage = self.shared.with_map(pace, |map| {
             let mut transaction = Transaction::begin(map, &mut self.log);
             let result = work(&mut transaction).and_then(|()| match transaction.changes() {
                 [] => Ok(()),
-                changes if pace == Pace::Immediate && !self.journal.can_buffer(changes) => {
+                changes if pace == Pace::Immediate && changes.len() > IMMEDIATE_BYTES => {
                     Err(would_wait())
                 }
-                changes => self.journal.append(changes, buffered),
+                changes => self.journal.append(changes),
             });
             if result.is_err() {
                 transaction.roll_back(Savepoint::default());
             }
             transaction.finish();
-            let changed = map.cache.changed_bytes();
-            self.checkpoint_due = changed > map.cache.capacity() / 2
-                || self.journal.size() > changed.max(JOURNAL_BYTES) as u64;
-            result
-        })
+            result.map(|()| map.usage())
+        })?;
+        self.checkpoint_due = self.needs_checkpoint(usage);
+        Ok(())
     }
 
-    /// Makes every commit so far survive the process.
-    pub fn drain(&mut self) -> Result<()> {
-        self.journal.drain()
+    fn needs_checkpoint(&self, usage: Usage) -> bool {
+        let (journal, live) = (self.journal.size(), usage.live as u64);
+        // The space that holds what has since been replaced or removed.
+        let waste = (self.saved_bytes + journal).saturating_sub(live);
+        let short_of_memory =
+            usage.changed > usage.capacity / 2 && usage.resident > usage.capacity / 8 * 7;
+        short_of_memory
+            || waste > LEAST_WASTE.max(live / 5 * 2)
+            || journal > JOURNAL_BYTES.max(2 * usage.changed as u64)
     }
 
     /// Makes every commit so far survive a power cut.
     pub fn sync(&mut self) -> Result<()> {
-        self.journal.sync()
+        self.journal.sync()?;
+        self.disk.check_place()
     }
 
     /// Starts a checkpoint when one is due. Waiting for the one before it is what bounds memory.
@@ -90,36 +111,38 @@ impl Writer {
             self.await_checkpoint()?;
         }
         self.failure.clone().map_or(Ok(()), Err)?;
+        if self.place_checked.elapsed() > PLACE_INTERVAL {
+            self.disk.check_place()?;
+            self.place_checked = Instant::now();
+        }
         match (self.checkpoint_due, pace) {
             (false, _) => Ok(()),
-            (true, Pace::Immediate) => Err(would_wait()),
             (true, Pace::Patient) => self.start_checkpoint(),
+            (true, _) => Err(would_wait()),
         }
     }
 
-    fn start_checkpoint(&mut self) -> Result<()> {
+    pub(super) fn begin_checkpoint(&mut self, slack: Slack) -> Result<Checkpoint> {
         self.await_checkpoint()?;
-        let journals = self.journal.rotate()?;
+        self.journal.rotate()?;
         self.checkpoint_due = false;
-        if journals.is_empty() {
-            return Ok(());
-        }
-        let checkpoint = gather(&self.shared, self.journal.commit())?;
-        let disk = self.shared.disk()?;
-        let shared = Arc::clone(&self.shared);
-        let save = move || {
-            // Half a checkpoint is only right together with the journal that it came from.
-            journals.iter().try_for_each(|path| files::sync(path))?;
-            let freed = disk.save(checkpoint)?;
-            shared.with_map(Pace::Patient, |map| {
-                map.finish_checkpoint(freed);
-                Ok(())
-            })?;
-            (journals.iter()).try_for_each(|path| fs::remove_file(path).at(path))
-        };
+        let live = |map: &mut super::Map| Ok(map.usage().live as u64);
+        self.saved_bytes = self.shared.with_map(Pace::Patient, live)?;
+        let shelf = self.shelf.take().expect("no checkpoint has the shelf");
+        Checkpoint::begin(&self.shared, shelf, self.journal.commit(), slack)
+            .map_err(|error| self.fail(error))
+    }
+
+    pub(super) fn end_checkpoint(&mut self, result: Result<Shelf>) -> Result<()> {
+        self.shelf = Some(result.map_err(|error| self.fail(error))?);
+        Ok(())
+    }
+
+    fn start_checkpoint(&mut self) -> Result<()> {
+        let checkpoint = self.begin_checkpoint(Slack::Working)?;
         let spawned = thread::Builder::new()
             .name("kv checkpoint".into())
-            .spawn(|| catch_panic(save));
+            .spawn(|| catch_panic(|| checkpoint.run()));
         self.checkpoint = Some(spawned.map_err(|cause| {
             let message = format!("could not start a thread: {cause}; reopen the store");
             self.fail(Error::new(Code::RuntimeError, message).caused_by(cause))
@@ -129,8 +152,7 @@ impl Writer {
 
     fn await_checkpoint(&mut self) -> Result<()> {
         if let Some(thread) = self.checkpoint.take() {
-            let result = thread.join().expect("a checkpoint catches its panics");
-            result.map_err(|error| self.fail(error))?;
+            self.end_checkpoint(thread.join().expect("a checkpoint catches its panics"))?;
         }
         self.failure.clone().map_or(Ok(()), Err)
     }
@@ -139,35 +161,38 @@ impl Writer {
         self.failure.insert(error).clone()
     }
 
-    /// Gives every commit to sled, which leaves the journal empty.
-    pub fn checkpoint(&mut self) -> Result<()> {
-        self.start_checkpoint()?;
-        self.await_checkpoint()
+    pub(super) fn checkpoint(&mut self, slack: Slack) -> Result<()> {
+        let checkpoint = self.begin_checkpoint(slack)?;
+        self.end_checkpoint(catch_panic(|| checkpoint.run()))
     }
 
-    /// Copies the live pages to a new sled database, since sled's file hardly ever shrinks.
+    /// Frees the journal, and all the space that replaced pages take.
     pub fn compact(&mut self) -> Result<()> {
-        self.checkpoint()?;
-        let old = self.shared.disk()?;
-        let path = self.folder.next_generation(Some(&old))?;
-        // The next open takes the new database, so the old one must get no further checkpoint.
-        let new = files::sync_folder(self.folder.path())
-            .and_then(|()| Disk::open(&path))
-            .map_err(|error| self.fail(error))?;
-        self.shared.with_map(Pace::Patient, |map| {
-            map.cache.disk = Arc::new(new);
-            Ok(())
-        })?;
-        let old_path = old.path().to_owned();
-        drop(old);
-        remove_tree(&old_path)
+        self.checkpoint(Slack::None)
+    }
+
+    /// Syncs what has not been synced. Unlike [`sync`](Self::sync), it has no quarrel with a folder
+    /// that has gone if there is nothing to write to it.
+    pub fn settle(&mut self) -> Result<()> {
+        self.journal.sync()
+    }
+
+    /// Leaves the folder small, and quick to open.
+    pub fn tidy(&mut self) -> Result<()> {
+        self.await_checkpoint()?;
+        let stored = self.shelf.as_ref().map_or(0, Shelf::bytes);
+        let live = (self.shared).with_map(Pace::Patient, |map| Ok(map.usage().live as u64))?;
+        let allowed = live + live * Slack::Closing as u64 / 100 + CLOSING_BYTES;
+        match self.journal.size() > CLOSING_BYTES || stored > allowed {
+            true => self.checkpoint(Slack::Closing),
+            false => Ok(()),
+        }
     }
 }
 
 impl Drop for Writer {
     fn drop(&mut self) {
         // Whoever wanted to hear of a failure has called `sync`.
-        let _ = self.journal.drain();
         let _ = self.await_checkpoint();
     }
 }

@@ -8,7 +8,7 @@ import type { GetOptions, Item, Range, RankOptions, ScoredEntry, ScoreResult } f
  *
  * - `'process'`: the end of the process, `kill -9` included.
  * - `'sync'`: a power cut too. Each commit waits for the disk.
- * - `'buffered'`: a normal exit. It is safe from `kill -9` about 100 ms later.
+ * - `'buffered'`: the same as `'process'`.
  */
 export type Durability = 'buffered' | 'process' | 'sync';
 

@@ -41,6 +41,7 @@ function shortForm(read: Read): Read | undefined {
 
 export class EmbeddedBackend<E extends Engine = Engine> implements Backend {
   readonly engine: E;
+  written = 0;
   readonly #level: number;
   readonly #reads: Lane;
   readonly #writes: Lane;
@@ -71,11 +72,13 @@ export class EmbeddedBackend<E extends Engine = Engine> implements Backend {
 
   write<W extends Write>(write: W): Promise<Result<W>> {
     this.#pending.add(write);
+    if (write.op !== 'sweepRange') this.written++;
     return this.#writes.submit(new writes.SingleWrite(write));
   }
 
   batch(calls: readonly Call[]): Promise<Result[]> {
     for (const call of calls) this.#pending.add(call);
+    this.written += calls.length;
     return this.#writes.submit(writes.batch(calls));
   }
 

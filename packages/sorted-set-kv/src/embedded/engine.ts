@@ -6,7 +6,8 @@ import type { Packer, Unpacker } from '../packing.ts';
 import type { Durability } from './api.ts';
 import { readNow, startRead, writeNow } from './scratch.ts';
 
-export const LEVELS: Record<Durability, number> = { buffered: 0, process: 1, sync: 2 };
+/** Holding a commit back would acknowledge it before a full disk could refuse it, so none is. */
+export const LEVELS: Record<Durability, number> = { buffered: 1, process: 1, sync: 2 };
 
 /** Answers groups of packed requests. It is done with each group when the call returns. */
 export interface Engine {
@@ -23,22 +24,12 @@ export interface Engine {
   close(): Promise<void>;
 }
 
-/** The longest that a buffered write stays in this process alone, while the event loop turns. */
-const BUFFER_MS = 100;
 /** After a slow or a vain try on this thread, commits take the long way for a multiple of its time. */
 const SLOW_COMMIT_MS = 2;
 const REST_FACTOR = 20;
 
-const buffering = new Set<number>();
-
-function drainAtExit(): void {
-  for (const handle of buffering) native.drain(handle);
-}
-
 export class LocalEngine implements Engine {
   readonly handle: number;
-  #drainTimer: NodeJS.Timeout | undefined;
-  #draining: Promise<unknown> | undefined;
   #restUntil = 0;
   #watch: { changed: Promise<void>; watchers: number } | undefined;
 
@@ -56,28 +47,15 @@ export class LocalEngine implements Engine {
   }
 
   write(group: Buffer, level: number): Awaitable<Buffer> {
-    if (level === LEVELS.buffered) this.#drainSoon();
-    const replies = level !== LEVELS.sync && this.#commitHere(group, level);
-    return replies || native.write(this.handle, group, level).result;
-  }
-
-  #drainSoon(): void {
-    if (this.#drainTimer) return;
-    if (buffering.size === 0) process.on('exit', drainAtExit);
-    buffering.add(this.handle);
-    this.#drainTimer = setTimeout(() => {
-      this.#drainTimer = undefined;
-      // What could not be written stays buffered, and the next flush or close reports it.
-      const drained = native.write(this.handle, Buffer.alloc(4), LEVELS.process).result;
-      this.#draining = drained.catch(() => {});
-    }, BUFFER_MS).unref();
+    const sync = level === LEVELS.sync;
+    return (!sync && this.#commitHere(group)) || native.write(this.handle, group, sync).result;
   }
 
   /** Commits on this thread if that is quick, since the trip to another costs far more. */
-  #commitHere(group: Buffer, level: number): Buffer | undefined {
+  #commitHere(group: Buffer): Buffer | undefined {
     const start = performance.now();
     if (start < this.#restUntil) return undefined;
-    const replies = writeNow(this.handle, group, level === LEVELS.buffered);
+    const replies = writeNow(this.handle, group);
     const elapsed = performance.now() - start;
     if (!replies || elapsed > SLOW_COMMIT_MS) this.#restUntil = start + elapsed * REST_FACTOR;
     return replies;
@@ -119,10 +97,7 @@ export class LocalEngine implements Engine {
     return runJob(() => native.compact(this.handle));
   }
 
-  async close(): Promise<void> {
-    clearTimeout(this.#drainTimer);
-    await this.#draining;
-    if (buffering.delete(this.handle) && buffering.size === 0) process.off('exit', drainAtExit);
-    await runJob(() => native.close(this.handle));
+  close(): Promise<void> {
+    return runJob(() => native.close(this.handle));
   }
 }

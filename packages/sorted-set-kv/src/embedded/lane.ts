@@ -1,7 +1,7 @@
 // Gathers the requests of one turn of the event loop, so that they cross to the addon together.
 import { NifError } from '../../../core/src/errors.ts';
 import { Packer, Unpacker } from '../packing.ts';
-import { DONE, type Request, unpackFailure } from './protocol/fields.ts';
+import { DONE, type Request, SENT_BACK, unpackFailure } from './protocol/fields.ts';
 
 const INITIAL_BYTES = 256 << 10;
 const MAX_WAITING_BYTES = 256 << 20;
@@ -17,6 +17,8 @@ export class Lane {
   readonly #send: (group: Buffer) => Buffer | Promise<Buffer>;
   readonly #group = new Packer(Buffer.allocUnsafeSlow(INITIAL_BYTES));
   #callers: Caller[] = [];
+  /** Reads that the addon found long. Each runs by itself, so that the groups do not wait for it. */
+  readonly #alone = new Set<Promise<void>>();
   #busy = false;
   #onIdle: (() => void) | undefined;
 
@@ -55,22 +57,20 @@ export class Lane {
 
   /** Resolves once every request has been answered. */
   async drained(): Promise<void> {
-    if (!this.#busy) return;
-    await new Promise<void>((resolve) => {
-      this.#onIdle = resolve;
-    });
+    if (this.#busy) {
+      await new Promise<void>((resolve) => {
+        this.#onIdle = resolve;
+      });
+    }
+    await Promise.all(this.#alone);
   }
 
   readonly #dispatch = async (): Promise<void> => {
     const callers = this.#callers;
     this.#callers = [];
-    try {
-      const group = this.#group.packed();
-      this.#group.reset();
-      answer(callers, new Unpacker(await this.#send(group)));
-    } catch (error) {
-      for (const caller of callers) caller.reject(error);
-    }
+    const group = this.#group.packed();
+    this.#group.reset();
+    await this.#exchange(callers, group);
     // Those just answered get to add their next requests before this runs.
     if (this.#callers.length > 0) {
       setImmediate(this.#dispatch);
@@ -79,17 +79,34 @@ export class Lane {
       this.#onIdle?.();
     }
   };
-}
 
-function answer(callers: Caller[], input: Unpacker): void {
-  for (const { request, resolve, reject } of callers) {
+  async #exchange(callers: Caller[], group: Buffer): Promise<void> {
+    try {
+      const input = new Unpacker(await this.#send(group));
+      for (const caller of callers) this.#answer(caller, input);
+    } catch (error) {
+      for (const caller of callers) caller.reject(error);
+    }
+  }
+
+  #answer(caller: Caller, input: Unpacker): void {
     input.end = input.u32() + input.at;
     try {
-      if (input.u8() === DONE) resolve(request.unpack(input) as never);
-      else reject(unpackFailure(input));
+      const status = input.u8();
+      if (status === DONE) caller.resolve(caller.request.unpack(input) as never);
+      else if (status === SENT_BACK)
+        this.#sendAlone(caller, input.bytes.subarray(input.at, input.end));
+      else caller.reject(unpackFailure(input));
     } catch (error) {
-      reject(error);
+      caller.reject(error);
     }
     input.at = input.end;
+  }
+
+  #sendAlone(caller: Caller, request: Buffer): void {
+    const answered = this.#exchange([caller], request).then(
+      () => void this.#alone.delete(answered),
+    );
+    this.#alone.add(answered);
   }
 }

@@ -90,11 +90,7 @@ export async function open(
       openHere,
       lockTimeoutMs ?? SHARED_LOCK_TIMEOUT_MS,
     );
-    // What the holder has buffered would go with it, while its callers live on.
-    return new FolderStore(
-      new EmbeddedBackend(engine, durability === 'sync' ? 'sync' : 'process'),
-      checked,
-    );
+    return new FolderStore(new EmbeddedBackend(engine, durability), checked);
   }
   const engine = await whenUnlocked(lockTimeoutMs ?? 0, openHere);
   return new LocalStore(new EmbeddedBackend(engine, durability), checked);

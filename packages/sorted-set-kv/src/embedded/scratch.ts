@@ -37,10 +37,10 @@ export function readNow(handle: number, patient: boolean): Unpacker | undefined 
 }
 
 /** Commits a small group of writes and gives the replies, unless it would have to wait. */
-export function writeNow(handle: number, group: Buffer, buffered: boolean): Buffer | undefined {
+export function writeNow(handle: number, group: Buffer): Buffer | undefined {
   if (group.length > scratch.length) return undefined;
   scratch.set(group);
-  const length = native.writeNow(handle, group.length, buffered);
+  const length = native.writeNow(handle, group.length);
   if (length < 0) return undefined;
   return length > scratch.length ? takeReply(length) : Buffer.from(scratch.subarray(0, length));
 }

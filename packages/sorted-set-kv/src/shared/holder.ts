@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { messageOf, NifError } from '../../../core/src/errors.ts';
 import type { Awaitable, Watch } from '../backend.ts';
 import { type Engine, LEVELS, type LocalEngine } from '../embedded/engine.ts';
-import { DONE, packFailure, VERSION } from '../embedded/protocol/fields.ts';
+import { DONE, isAlone, packFailure, VERSION } from '../embedded/protocol/fields.ts';
 import { Packer, slice, Unpacker } from '../packing.ts';
 import { frame, Message, onMessage } from './channel.ts';
 import { listen } from './sockets.ts';
@@ -119,7 +119,7 @@ export class Holder implements Engine {
   #run(guest: Guest, type: number, body: Buffer): unknown {
     switch (type) {
       case Message.read:
-        return this.#readHere(body) ?? this.read(body);
+        return (!isAlone(body) && this.#readHere(body)) || this.read(body);
       case Message.write:
         return this.write(body, LEVELS.process);
       case Message.syncedWrite:

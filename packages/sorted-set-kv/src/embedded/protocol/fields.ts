@@ -16,6 +16,13 @@ const FLOAT = 0x80;
 
 /** The first byte of each reply in a group. */
 export const DONE = 0;
+/** The read is a long one. The rest of the reply is what to send to have it run by itself. */
+export const SENT_BACK = 2;
+
+/** Whether this is such a read, and not a group. */
+export function isAlone(sent: Buffer): boolean {
+  return sent.readUInt32LE(0) === 0;
+}
 const FAILED = 1;
 
 /** How to ask for something, and how to read the answer. */
