@@ -8,8 +8,8 @@ import * as lmdb from 'lmdb';
 import type { RedisServer } from '../../../../packages/core/testing/redis.ts';
 import { folderBytes, type Put } from './data.ts';
 
-/** Enough to hold the largest store, as lmdb's memory map and Redis do. */
-const CACHE_BYTES = 512 << 20;
+/** Our default, which the peers that have a cache get too. */
+const CACHE_BYTES = 256 << 20;
 
 export type Found = { value: string | undefined; score: number | undefined } | undefined;
 
@@ -21,7 +21,24 @@ export interface Session {
   range(from: number): string[] | Promise<string[]>;
   push(item: string): Promise<unknown>;
   pop(): Promise<string | null | undefined>;
+  ranks?: Ranks;
   close(): unknown;
+}
+
+export const PAGE = 50;
+export const NEIGHBOURS = 5;
+
+type Maybe<T> = T | Promise<T>;
+
+/** Positions in the order of the scores. */
+export interface Ranks {
+  rank(key: string): Maybe<number | null | undefined>;
+  /** The keys of a page. */
+  page(offset: number): Maybe<string[]>;
+  /** The same page with its values and scores. */
+  rows(offset: number): Maybe<Found[]>;
+  /** The keys on both sides of one, rising, without that one. */
+  around(key: string): Maybe<string[]>;
 }
 
 export interface Engine {
@@ -59,7 +76,7 @@ export function nif(folder: string): Engine {
     diskBytes: () => folderBytes(folder),
     async open(fsync) {
       const durability = fsync ? 'sync' : 'process';
-      const db = await open(folder, { cacheBytes: CACHE_BYTES, durability });
+      const db = await open(folder, { durability });
       return {
         put: ({ key, value, score }) => db.zAdd('c', key, { value, score }),
         putMany: (puts) =>
@@ -76,6 +93,17 @@ export function nif(folder: string): Engine {
         range: (from) => db.zRangeByScoreSync('c', { gte: from, limit: 100 }),
         push: (item) => db.rPush('q', item),
         pop: () => db.lPop('q'),
+        ranks: {
+          rank: (key) => db.zRankSync('c', key),
+          page: (offset) => db.zRangeByScoreSync('c', { offset, limit: PAGE }),
+          rows: (offset) => db.zEntriesSync('c', { offset, limit: PAGE }),
+          around(key) {
+            const after = { key, score: db.zScoreSync('c', key).score as number };
+            const side = (reverse: boolean): string[] =>
+              db.zRangeByScoreSync('c', { after, reverse, limit: NEIGHBOURS });
+            return [...side(true).reverse(), ...side(false)];
+          },
+        },
         close: () => db.close(),
       };
     },
@@ -103,6 +131,17 @@ export function sqlite(folder: string, nativeBinding: string): Engine {
           'SELECT key FROM c WHERE score >= ? ORDER BY score, key LIMIT 100',
         )
         .pluck();
+      const column = <T>(sql: string) => db.prepare<unknown[], T>(sql).pluck();
+      const scoreOf = column<number>('SELECT score FROM c WHERE key = ?');
+      const rank = column<number>('SELECT count(*) FROM c WHERE (score, key) < (?, ?)');
+      const page = column<string>(`SELECT key FROM c ORDER BY score, key LIMIT ${PAGE} OFFSET ?`);
+      const [below, above] = [
+        ['<', 'DESC'],
+        ['>', 'ASC'],
+      ].map(([side, order]) =>
+        column<string>(`SELECT key FROM c WHERE (score, key) ${side} (?, ?)
+          ORDER BY score ${order}, key ${order} LIMIT ${NEIGHBOURS}`),
+      );
       const push = db.prepare('INSERT INTO q (item) VALUES (?)');
       const first = db.prepare<[], [number, string]>('SELECT * FROM q ORDER BY id LIMIT 1').raw();
       const remove = db.prepare('DELETE FROM q WHERE id = ?');
@@ -121,6 +160,15 @@ export function sqlite(folder: string, nativeBinding: string): Engine {
         range: (from) => range.all(from),
         push: grouped(db.transaction((items: string[]) => items.map((item) => push.run(item)))),
         pop: grouped<void, string | undefined>(db.transaction((calls) => calls.map(pop))),
+        ranks: {
+          rank: (key) => rank.get(scoreOf.get(key), key),
+          page: (offset) => page.all(offset),
+          rows: (offset) => page.all(offset).map((key) => get.get(key)),
+          around(key) {
+            const score = scoreOf.get(key);
+            return [...below.all(score, key).reverse(), ...above.all(score, key)];
+          },
+        },
         close: () => db.close(),
       };
     },
@@ -161,6 +209,12 @@ export function lmdbEngine(folder: string): Engine {
         records.putSync(key, digits + value);
         index.putSync(digits + key, '');
       });
+      const keysOf = (range: lmdb.RangeOptions): string[] => {
+        const keys: string[] = [];
+        for (const entry of index.getKeys(range)) keys.push(entry.slice(WIDTH));
+        return keys;
+      };
+      const placeOf = (key: string): string => `${records.get(key)?.slice(0, WIDTH)}${key}`;
       // The queue is empty between sessions, so its ends can stay in memory.
       let [head, tail] = [0, 0];
       const pop = (): string | undefined => {
@@ -172,15 +226,18 @@ export function lmdbEngine(folder: string): Engine {
         put: grouped(putMany),
         putMany,
         get: (key) => parse(records.get(key)),
-        range(from) {
-          const keys: string[] = [];
-          for (const entry of index.getKeys({ start: hex(from), limit: 100 })) {
-            keys.push(entry.slice(WIDTH));
-          }
-          return keys;
-        },
+        range: (from) => keysOf({ start: hex(from), limit: 100 }),
         push: grouped(atomically((item: string) => queue.putSync(tail++, item))),
         pop: grouped<void, string | undefined>(atomically(pop)),
+        ranks: {
+          rank: (key) => index.getKeysCount({ end: placeOf(key) }),
+          page: (offset) => keysOf({ offset, limit: PAGE }),
+          rows: (offset) => keysOf({ offset, limit: PAGE }).map((key) => parse(records.get(key))),
+          around(key) {
+            const range = { start: placeOf(key), exclusiveStart: true, limit: NEIGHBOURS };
+            return [...keysOf({ ...range, reverse: true }).reverse(), ...keysOf(range)];
+          },
+        },
         close: () => root.close(),
       };
     },
@@ -260,6 +317,8 @@ export function redis(server: RedisServer): Engine {
             puts.flatMap(({ key, value, score }) => [key, hex(score) + value, `${score}`]),
           ),
         );
+      const slice = (start: number, length: number): Promise<string[]> =>
+        client.zrange('i', start, `${start + length - 1}`);
       return {
         put: (put) => putMany([put]),
         putMany,
@@ -267,6 +326,17 @@ export function redis(server: RedisServer): Engine {
         range: (from) => client.zrangebyscore('i', from, '+inf', 'LIMIT', 0, 100),
         push: (item) => client.rpush('q', item),
         pop: () => client.lpop('q'),
+        ranks: {
+          rank: (key) => client.zrank('i', key),
+          page: (offset) => slice(offset, PAGE),
+          rows: async (offset) =>
+            (await client.hmget('c', ...(await slice(offset, PAGE)))).map(parse),
+          async around(key) {
+            const rank = (await client.zrank('i', key)) as number;
+            const keys = await slice(rank - NEIGHBOURS, 2 * NEIGHBOURS + 1);
+            return keys.filter((other) => other !== key);
+          },
+        },
         close: () => client.quit(),
       };
     },

@@ -31,7 +31,16 @@ export async function churn(bench: Bench, group: string): Promise<void> {
   record('memory in the last fifth, over the second', figures.growth, 'times', 1.15);
   record('rate, checkpoints included', figures.writesPerSecond, 'writes/s');
   record('disk size at the end', figures.diskBytes / MB, 'MB');
-  record('disk size after compact()', figures.compactedBytes / MB, 'MB');
+}
+
+export async function overwrites(bench: Bench, group: string): Promise<void> {
+  const figures = await inFolder((folder) => soak(bench, 'overwrite', folder));
+  const record = recorder(bench, group);
+  record('rate, checkpoints included', figures.putsPerSecond, 'puts/s');
+  record('live data, as disk size after compact()', figures.diskBytes / MB, 'MB');
+  record('mean disk size, over the live data', figures.mean / figures.diskBytes, 'times', 3);
+  record('greatest disk size, over the live data', figures.most / figures.diskBytes, 'times', 3);
+  record('peak memory of the process', figures.peakBytes / MB, 'MB');
 }
 
 export function large(bench: Bench, group: string): Promise<void> {

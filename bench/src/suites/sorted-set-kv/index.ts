@@ -5,15 +5,19 @@ import { hasRedis, type RedisServer, startRedis } from '../../../../packages/cor
 import type { Bench, Suite } from '../../harness/types.ts';
 import { inFolder } from './data.ts';
 import { level, lmdbEngine, nif, redis, sqlite } from './engines.ts';
-import { churn, large, stalls } from './footprint.ts';
+import { churn, large, overwrites, stalls } from './footprint.ts';
 import { onRedis } from './on-redis.ts';
-import { speed } from './speed.ts';
+import { redisRanks } from './redis-ranks.ts';
+import { shared } from './shared.ts';
+import { atSize, commits, load } from './speed.ts';
 import { sqliteAddon } from './sqlite-addon.ts';
 
 const SIZES = [
-  { group: '200k entries', full: 200_000, quick: 2000, latencies: true },
-  { group: '1M entries', full: 1_000_000, quick: 5000, latencies: false },
+  { group: '1M entries', full: 1_000_000, quick: 5000, run: atSize },
+  { group: '200k entries', full: 200_000, quick: 2000, run: commits },
 ];
+/** It takes a quarter of an hour, so it runs only when `NIF_BENCH_HUGE` is set. */
+const HUGE = { group: '10M entries', full: 10_000_000, quick: 5000, run: load };
 /** A rewrite of the append-only file would run during another engine's turn. */
 const DURABLE_REDIS = ['--appendonly', 'yes', '--auto-aof-rewrite-percentage', '0'];
 
@@ -43,23 +47,33 @@ A write survives \`kill -9\` and nothing more: our default level, lmdb's \`noSyn
 In the fsync row, every engine syncs every commit. Calls in flight share one transaction for each
 turn of the event loop on the embedded peers, as they do in ours, and Redis's are pipelined.
 
-Each engine has a 512 MiB cache or none to set, so these stores fit in memory. Ours is at its best
-there: it writes pages to sled in occasional checkpoints, which a short sample of puts can miss. The
-load row (a single run) and the two long runs include them. A store that is much larger than its
-cache takes random reads and writes far more slowly, as the group for it shows.
+Ours has its default cache of 256 MiB, and SQLite and LevelDB are given the same. lmdb has no cache to
+set, and all of them use the operating system's cache freely. Every row of puts is a single run that
+starts on a store just opened and ends with closing it, so checkpoints and compactions are inside the
+time. The 10M entries take six times our cache. That group runs only with \`NIF_BENCH_HUGE=1\`.
+
+Ranks and pages use each engine's own way: a count or an offset over the index in lmdb and SQLite,
+and a native sorted set in Redis, which includes a round trip on loopback. LevelDB has none.
 
 The Redis back end is timed against hand-written ioredis calls and one Lua script, on the same server
 with 50,000 entries. They keep the same indexes, but check no input and know nothing of expiry. Ours
-gathers the calls of one tick into few socket writes, so ioredis also runs with its auto-pipelining.`,
+gathers the calls of one tick into one script, so ioredis also runs with its auto-pipelining. Its ranks
+are timed, one call at a time, against a sorted set of Redis's own on the same server, which holds only
+keys and float scores.
+
+For the shared store, four processes each put or get their own 12,500 keys. Ours is held by one of the
+four. Redis is a fifth process on loopback, with the same hand-written calls and its append-only file on.`,
 
   async run(bench) {
-    const sizes = SIZES.filter(({ group }) => bench.wants(group));
+    const sizes = [...SIZES, ...(process.env.NIF_BENCH_HUGE ? [HUGE] : [])].filter(({ group }) =>
+      bench.wants(group),
+    );
     const addon = sizes.length > 0 ? sqliteAddon(bench) : undefined;
     recordPeers(bench, addon !== undefined);
 
-    for (const { group, full, quick, latencies } of sizes) {
+    for (const { group, full, quick, run } of sizes) {
       await inFolder((root) =>
-        withRedis(DURABLE_REDIS, (server) => {
+        withRedis(DURABLE_REDIS, async (server) => {
           const folder = (name: string): string => {
             mkdirSync(join(root, name));
             return join(root, name);
@@ -68,20 +82,29 @@ gathers the calls of one tick into few socket writes, so ioredis also runs with 
             nif(folder('nif')),
             lmdbEngine(folder('lmdb')),
             ...(addon ? [sqlite(folder('sqlite'), addon)] : []),
-            level(folder('level')),
-            ...(server ? [redis(server)] : []),
           ];
-          return speed(bench, group, bench.quick ? quick : full, engines, latencies);
+          if (group !== HUGE.group) {
+            engines.push(level(folder('level')), ...(server ? [redis(server)] : []));
+          }
+          await run({ bench, group, size: bench.quick ? quick : full, engines });
         }),
       );
     }
 
     const groups: Record<string, (bench: Bench, group: string) => Promise<void>> = {
       '5M writes and deletes over 100k keys, 64 MiB cache': churn,
+      'Endless overwrites of 1M entries': overwrites,
       'A store ten times its cache': large,
       'Longest stall of the event loop': stalls,
       'The Redis back end': (_, group) =>
         withRedis([], async (server) => server && (await onRedis(bench, group, server))),
+      'Ranks on Redis, 1M entries': (_, group) =>
+        withRedis([], async (server) => server && (await redisRanks(bench, group, server))),
+      'Four processes on one store': (_, group) =>
+        withRedis(
+          [...DURABLE_REDIS, '--appendfsync', 'no'],
+          async (server) => server && (await shared(bench, group, server)),
+        ),
     };
     for (const [group, run] of Object.entries(groups)) {
       if (bench.wants(group)) await run(bench, group);

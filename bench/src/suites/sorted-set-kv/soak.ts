@@ -1,4 +1,4 @@
-// A program, so that its memory is the store's alone: `soak.js churn|large|reopen FOLDER SCALE`.
+// A program, so that its memory is the store's alone: `soak.js churn|overwrite|large|reopen FOLDER SCALE`.
 // It checks its own answers, and prints its figures as JSON.
 import assert from 'node:assert/strict';
 import { open } from '@nif/sorted-set-kv';
@@ -15,7 +15,7 @@ const LARGE_VALUE = 4000;
 const LARGE_COUNT = Math.ceil((10 * cacheBytes) / LARGE_VALUE / BATCH) * BATCH;
 
 const opening = performance.now();
-const db = await open(folder, { cacheBytes });
+const db = await open(folder, mode === 'overwrite' ? {} : { cacheBytes });
 const openMs = performance.now() - opening;
 
 function add(index: number, length?: number) {
@@ -49,10 +49,26 @@ async function churn() {
   }
   const writesPerSecond = rate(2 * added - live, start);
   assert.deepEqual([await db.zCard('c'), await db.zCount('c', { gte: 1 })], [live, live]);
-  const before = footprint();
+  return { ...footprint(), writesPerSecond, growth: peaks[4] / peaks[1] };
+}
+
+/** Loads a million keys, replaces twice as many at random, and looks at the folder all the while. */
+async function overwrite() {
+  const count = 1_000_000 * scale;
+  const fill = (index: (offset: number) => number) =>
+    db.batch(Array.from({ length: BATCH }, (_, offset) => add(index(offset))));
+  for (let first = 0; first < count; first += BATCH) await fill((offset) => first + offset);
+  const sizes = [folderBytes(folder)];
+  const watch = setInterval(() => sizes.push(folderBytes(folder)), 20);
+  const start = performance.now();
+  for (let done = 0; done < 2 * count; done += BATCH)
+    await fill(() => Math.floor(random() * count));
+  const putsPerSecond = rate(2 * count, start);
+  clearInterval(watch);
+  assert.deepEqual([await db.zCard('c'), await db.zCount('c', { gte: 1 })], [count, count]);
   await db.compact();
-  const compactedBytes = folderBytes(folder);
-  return { ...before, writesPerSecond, growth: peaks[4] / peaks[1], compactedBytes };
+  const mean = sizes.reduce((sum, size) => sum + size) / sizes.length;
+  return { ...footprint(), putsPerSecond, mean, most: Math.max(...sizes) };
 }
 
 /** Ten times the cache, written in random order. */
@@ -84,7 +100,7 @@ async function reopen() {
   return { ...footprint(), openMs, openBytes, getsPerSecond, putsPerSecond };
 }
 
-const modes = { churn, large, reopen };
+const modes = { churn, overwrite, large, reopen };
 export type Mode = keyof typeof modes;
 export type Figures<M extends Mode> = Awaited<ReturnType<(typeof modes)[M]>>;
 
