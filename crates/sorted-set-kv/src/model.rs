@@ -19,7 +19,7 @@ pub use catalog::{Kind, clear, drop_named, names};
 pub use collection::{Addition, Collection, Lifetime};
 pub use query::{Filter, Hit, Query};
 pub use queue::{End, Ends, Queue, item_value};
-pub use record::{HAS_EXPIRY, HAS_SCORE, HAS_VALUE};
+pub use record::{HAS_EXPIRY, HAS_SCORE, HAS_VALUE, value_in};
 pub use schedule::first_due;
 pub use score::{Conditions, Step, float_image};
 

@@ -117,6 +117,11 @@ impl<'a> Collection<'a> {
         self.due != NEVER && self.due <= clock.now()
     }
 
+    /// Says that the records of these keys are about to be read.
+    pub fn expect<'k>(&self, map: &Map, keys: impl Iterator<Item = &'k [u8]>) {
+        map.expect(Part::Records.of(self.id), keys);
+    }
+
     /// Appends the live record of `key` to a reply, and says whether there is one.
     #[inline]
     pub fn export(

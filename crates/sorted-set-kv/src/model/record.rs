@@ -72,12 +72,6 @@ impl Head {
         record
     }
 
-    /// The value in what [`export`] appended for this record.
-    pub fn value_in<'v>(&self, exported: &'v [u8]) -> &'v [u8] {
-        let numbers = [self.score, self.expiry].into_iter().flatten().count();
-        exported.get(1 + 8 * numbers + 4..).unwrap_or_default()
-    }
-
     /// Takes `value` for this record of `owner`. Returns the part that belongs in the record.
     pub fn attach<'v>(
         &mut self,
@@ -115,6 +109,14 @@ impl Chunks {
     pub fn remove(self, transaction: &mut Transaction<'_>, owner: u64) -> Result<()> {
         (self.keys()).try_for_each(|key| transaction.remove(Part::Chunks.of(owner), &key))
     }
+}
+
+/// The value in what [`export`] appended for a record.
+pub fn value_in(exported: &[u8]) -> &[u8] {
+    let numbers = exported
+        .first()
+        .map_or(0, |flags| (flags & (HAS_SCORE | HAS_EXPIRY)).count_ones());
+    (exported.get(1 + 8 * numbers as usize + 4..)).unwrap_or_default()
 }
 
 /// Appends the record under `key` as a reply holds it: flags, score, expiry, and the value after its

@@ -104,7 +104,7 @@ impl Named {
                     let (start, live) = (exported.len(), |at: &Head| clock.is_live(at.expiry));
                     match record::export(map, id, key, true, live, &mut exported) {
                         Ok(Some(head)) => {
-                            self.put(target, key, head, head.value_in(&exported[start..]))?;
+                            self.put(target, key, head, record::value_in(&exported[start..]))?;
                             rescued.saved += 1;
                         }
                         Ok(None) => {}

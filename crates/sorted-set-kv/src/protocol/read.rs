@@ -24,6 +24,8 @@ const IS_FLOAT: u8 = 13;
 /// One step of an iteration stops at either of these, so that it holds nobody up.
 const STEP_KEYS: u64 = 256;
 const STEP_BYTES: usize = 1 << 20;
+/// How many records are asked of the memory at once.
+const EXPECTED_KEYS: usize = 16;
 
 #[inline]
 pub fn run(map: &mut Map, request: &[u8], out: &mut Vec<u8>) -> Result<()> {
@@ -113,7 +115,7 @@ fn keys(
     Ok(())
 }
 
-/// Every key of a query, with its record.
+/// Whether all keys and values are ASCII; then every key of a query, with its record.
 fn entries(
     map: &mut Map,
     collection: &Collection<'_>,
@@ -125,13 +127,22 @@ fn entries(
     collection.walk(map, query, u64::MAX, clock, |hit| {
         keys.push(Key::from_slice(hit.key));
     })?;
+    let (start, mut is_ascii) = (out.len(), true);
+    out.push(0);
     list(out, |out| {
-        for key in &keys {
-            out.short(key);
-            collection.export(map, key, true, clock, out)?;
+        for some in keys.chunks(EXPECTED_KEYS) {
+            collection.expect(map, some.iter().map(Key::as_slice));
+            for key in some {
+                out.short(key);
+                let record = out.len();
+                collection.export(map, key, true, clock, out)?;
+                is_ascii &= key.is_ascii() && model::value_in(&out[record..]).is_ascii();
+            }
         }
         Ok(keys.len() as u32)
-    })
+    })?;
+    out[start] = is_ascii.into();
+    Ok(())
 }
 
 /// Some keys with their records, and the place to go on from if there may be more.

@@ -53,6 +53,9 @@ pub trait File: Send {
     fn sync(&mut self) -> Result<()>;
 }
 
+/// Reading a block brings in the others of its run, which starts at a multiple of this.
+pub const RUN_BLOCKS: u32 = 8;
+
 /// Blocks that were written once, numbered from 0.
 pub trait Blocks: Send + Sync {
     /// Shows a block to `visit`. Nothing promises that its bytes are right.

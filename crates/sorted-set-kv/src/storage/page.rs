@@ -160,6 +160,17 @@ impl Page {
         std::hint::black_box(lines.iter().fold(0, |all, line| all ^ line[CACHE_LINE - 1]));
     }
 
+    /// Like [`prefetch`](Self::prefetch), without waiting, where the processor can be asked to.
+    #[inline]
+    pub fn expect(&self) {
+        #[cfg(target_arch = "x86_64")]
+        for line in self.buffer.chunks(CACHE_LINE) {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            // SAFETY: every x86-64 processor has this instruction, and it only gives a hint.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+        }
+    }
+
     /// Where `key` is, or else where it would go.
     #[inline]
     pub fn search(&self, key: &[u8]) -> std::result::Result<usize, usize> {

@@ -1,12 +1,13 @@
 //! A volume: the pages that one checkpoint wrote, followed by a table of them. It never changes.
 
 use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
 use std::sync::Arc;
 
 use nif_support::Result;
 
 use super::directory::{Address, Entry, Floor};
-use super::disk::{Blocks, Disk};
+use super::disk::{Blocks, Disk, RUN_BLOCKS};
 use super::head::Label;
 use super::map::Source;
 use super::page::{NEVER, Page, TreeId};
@@ -203,6 +204,10 @@ impl Volume {
         Ok(volume)
     }
 
+    fn block_of(&self, index: u32) -> u32 {
+        self.starts.partition_point(|&start| start <= index) as u32 - 1
+    }
+
     fn find(
         &self,
         block: u32,
@@ -223,11 +228,16 @@ impl Volume {
 
 impl Source for Volume {
     fn read(&self, index: u32) -> Result<Page> {
-        let block = self.starts.partition_point(|&start| start <= index) - 1;
         let mut page = None;
-        self.find(block as u32, index, |body| {
+        self.find(self.block_of(index), index, |body| {
             Page::decode(body).map(|decoded| page = Some(decoded))
         })?;
         Ok(page.expect("the page was found"))
+    }
+
+    fn companions(&self, index: u32) -> Range<u32> {
+        let first = self.block_of(index) / RUN_BLOCKS * RUN_BLOCKS;
+        let start = |block: u32| self.starts.get(block as usize).copied();
+        start(first).unwrap_or(index)..start(first + RUN_BLOCKS).unwrap_or(u32::MAX)
     }
 }

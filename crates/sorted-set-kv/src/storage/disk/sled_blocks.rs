@@ -14,7 +14,7 @@ use nif_support::{Code, Error, Result, catch_panic};
 use sled::IVec;
 
 use super::folder::sync_folder;
-use super::{Blocks, Seal};
+use super::{Blocks, RUN_BLOCKS, Seal};
 use crate::failure::{At, corrupt};
 
 /// The file in which sled keeps its data.
@@ -227,7 +227,8 @@ struct SledBlocks {
 
 impl Blocks for SledBlocks {
     fn read(&self, number: u32, visit: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
-        let scattered = self.last.swap(number, Ordering::Relaxed).abs_diff(number) > 1;
+        let scattered =
+            self.last.swap(number, Ordering::Relaxed) / RUN_BLOCKS != number / RUN_BLOCKS;
         let block = self.database.get(&number.to_be_bytes(), scattered)?;
         visit(&block.unwrap_or_default())
     }

@@ -1,13 +1,15 @@
 //! Which pages are in memory. A changed page stays there until a checkpoint has saved it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use nif_support::Result;
+use smallvec::SmallVec;
 
 use super::Map;
 use crate::failure::{corrupt, would_wait};
 use crate::storage::Pace;
-use crate::storage::directory::{Address, Entry, Place};
+use crate::storage::directory::{Address, Directory, Entry, Place};
 use crate::storage::page::{Page, TreeId};
 
 /// How many pages one eviction looks at, so that a cache full of changed pages costs little.
@@ -23,6 +25,11 @@ const PAGE_OVERHEAD: usize = 22;
 /// Where stored pages are read from.
 pub trait Source: Send + Sync {
     fn read(&self, index: u32) -> Result<Page>;
+
+    /// The pages that cost little more to read once this one has been read.
+    fn companions(&self, index: u32) -> Range<u32> {
+        index..index + 1
+    }
 }
 
 /// The sources, each with the number that addresses know it by.
@@ -30,10 +37,19 @@ pub trait Source: Send + Sync {
 pub struct Sources(pub Vec<(u32, Arc<dyn Source>)>);
 
 impl Sources {
-    pub fn read(&self, address: Address) -> Result<Page> {
+    fn holding(&self, address: Address) -> Result<&dyn Source> {
         let found = (self.0.iter()).find(|(number, _)| *number == address.volume());
-        let (_, source) = found.ok_or_else(|| corrupt("a page is in no volume"))?;
-        source.read(address.index)
+        Ok(&*found.ok_or_else(|| corrupt("a page is in no volume"))?.1)
+    }
+
+    pub fn read(&self, address: Address) -> Result<Page> {
+        self.holding(address)?.read(address.index)
+    }
+
+    fn page_of(&self, entry: &Entry) -> Result<Page> {
+        let page = self.read(entry.address.expect("an evicted page is stored"))?;
+        let is_listed = entry.describes(&page);
+        (is_listed.then_some(page)).ok_or_else(|| corrupt("a page is not the one that is listed"))
     }
 }
 
@@ -107,6 +123,28 @@ impl Cache {
         }
     }
 
+    /// While there is room, reading the neighbours of a page fills the cache several times sooner.
+    fn read_companions(&mut self, pages: &mut Directory, own: Place) -> Result<()> {
+        let address = pages.at(own).address.expect("the page was just read");
+        let companions = self.sources.holding(address)?.companions(address.index);
+        let is_companion =
+            |at: Address| at.volume() == address.volume() && companions.contains(&at.index);
+        for step in [Directory::before, Directory::after] {
+            let mut place = own;
+            while let Some(next) = step(pages, place)
+                && pages.at(next).address.is_some_and(is_companion)
+            {
+                place = next;
+                if pages.at(place).page.is_none() {
+                    let page = self.sources.page_of(pages.at(place))?;
+                    self.usage.resident += page.footprint();
+                    pages.at_mut(place).page = Some(page);
+                }
+            }
+        }
+        Ok(())
+    }
+
     #[inline]
     fn spend(&mut self, pages: u64) -> Result<()> {
         self.allowance = self.allowance.checked_sub(pages).ok_or_else(would_wait)?;
@@ -168,18 +206,29 @@ impl Map {
         let entry = self.trees[&tree].at(place);
         let page = match &self.cache.passing {
             Some((address, page)) if *address == entry.address => page.clone(),
-            _ => (self.cache.sources).read(entry.address.expect("an evicted page is stored"))?,
+            _ => self.cache.sources.page_of(entry)?,
         };
-        if !entry.describes(&page) {
-            return Err(corrupt("a page is not the one that its volume lists"));
-        }
         if self.cache.passing.is_some() {
             return Ok(&self.cache.passing.insert((entry.address, page)).1);
         }
         self.cache.usage.resident += page.footprint();
         self.evict();
-        let pages = self.trees.get_mut(&tree).expect("the tree was just used");
-        Ok(Arc::make_mut(pages).at_mut(place).page.insert(page))
+        let pages = Arc::make_mut(self.trees.get_mut(&tree).expect("the tree was just used"));
+        if self.cache.usage.resident < self.cache.usage.capacity / 4 * 3 {
+            // What goes wrong with a page that nobody asked for can wait until somebody does.
+            let _ = self.cache.read_companions(pages, place);
+        }
+        Ok(pages.at_mut(place).page.insert(page))
+    }
+
+    /// Has the processor start on the pages of some keys, so that the waits for memory overlap.
+    pub fn expect<'k>(&self, tree: TreeId, keys: impl Iterator<Item = &'k [u8]>) {
+        let Some(pages) = self.trees.get(&tree) else {
+            return;
+        };
+        let entries: SmallVec<[_; 16]> = keys.map(|key| pages.at(pages.covering(key))).collect();
+        let resident: SmallVec<[_; 16]> = entries.iter().flat_map(|at| &at.page).collect();
+        resident.into_iter().for_each(Page::expect);
     }
 
     /// Changes a page that has just been loaded. Nothing that it gains expires before `expiry`.

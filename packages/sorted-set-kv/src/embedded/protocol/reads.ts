@@ -112,9 +112,20 @@ function unpackEntries(
   input: Unpacker,
   { decodeKey, decode }: CallOf<'entries'>,
 ): Result<CallOf<'entries'>> {
+  const ascii = input.u8() !== 0;
+  const origin = input.at;
+  // Cutting up one string is several times quicker than making each from its bytes.
+  const all =
+    ascii &&
+    input.end - origin <= SLICED_BYTES &&
+    input.bytes.toString('latin1', origin, input.end);
+  const cut: Decode = (_, start, end) => (all as string).slice(start - origin, end - origin);
+  const [toKey, toValue] = [decodeKey, decode].map((each) =>
+    all && each === decodeText ? cut : each,
+  );
   return unpackList(input, () => {
-    const key = input.short(decodeKey);
-    const { value, score } = unpackFound(input, decode) as Found;
+    const key = input.short(toKey);
+    const { value, score } = unpackFound(input, toValue) as Found;
     return { key, value, score };
   });
 }
