@@ -162,6 +162,20 @@ describe.skipIf(!hasRedis)('one server', () => {
     }
   });
 
+  test('what a long removal leaves on the server, any client sweeps away', async () => {
+    const [options, raw] = [own(), client(new Redis(server.url))];
+    const db = await connect(server.url, options);
+    await db.batch(
+      numbers(4500).map((score) => ({ op: 'zAdd', collection: 'c', key: `${score}`, score })),
+    );
+    await db.zRemRangeByScore('c', { gt: 0 });
+    await db.close();
+    const keys = `${options.prefix}{@c}:k`;
+    expect(await raw.zcard(keys)).toBe(4500);
+    await (await kept(connect(server.url, options))).sweep();
+    expect([await raw.zcard(keys), await raw.exists(`${options.prefix}{@c}:g`)]).toEqual([1, 0]);
+  });
+
   test('after a failover that leaves it on a replica, it reconnects and writes in order', async () => {
     const [old, successor] = [await ownServer(), await ownServer()];
     const link = await faultyLink(old, '');

@@ -121,7 +121,7 @@ export function packCall(out: Group, layout: Layout, call: Call): void {
       break;
     case 'drop':
       // The stream of a collection stays, for those who wait on it.
-      args.push('', call.kind === 'queue' ? 1 : 5);
+      args.push('', call.kind === 'queue' ? 1 : 6);
       break;
     case 'get':
       args.push(call.keys.length);

@@ -31,7 +31,7 @@ export class Expiries {
     this.#nextDiscovery = 0;
   }
 
-  /** Notes that a key of `collection` expires in `delayMs`. */
+  /** Notes that `collection` needs a sweep in `delayMs`. */
   expect(collection: string, delayMs: number): void {
     const time = performance.now() + delayMs;
     if (time < (this.#due.get(collection) ?? Infinity)) this.#due.set(collection, time);
@@ -40,25 +40,25 @@ export class Expiries {
   async sweep(thorough: boolean): Promise<Swept> {
     if (thorough || performance.now() >= this.#nextDiscovery) {
       await this.#lanes.answered();
-      const keys = await this.#lanes.connection.scan(this.#layout.pattern('x'));
+      const keys = await this.#lanes.connection.scan(this.#layout.pattern('xg'));
       for (const name of this.#layout.names(keys)) this.#due.set(name, 0);
       this.#nextDiscovery = performance.now() + DISCOVERY_MS;
     }
     const now = performance.now();
-    const steps: Promise<number>[] = [];
+    const steps: Promise<Swept>[] = [];
     for (const [name, time] of this.#due) {
       if (time <= now && steps.push(this.#sweepOne(name)) === SWEEP_COLLECTIONS) break;
     }
-    const counts = await Promise.all(steps);
+    const results = await Promise.all(steps);
     const { swept } = this.#lanes;
     this.#lanes.swept = 0;
     return {
-      removed: counts.reduce((sum, count) => sum + count, swept),
-      more: counts.length === SWEEP_COLLECTIONS || counts.includes(SWEEP_KEYS),
+      removed: results.reduce((sum, { removed }) => sum + removed, swept),
+      more: results.length === SWEEP_COLLECTIONS || results.some(({ more }) => more),
     };
   }
 
-  #sweepOne(name: string): Promise<number> {
+  #sweepOne(name: string): Promise<Swept> {
     return this.#lanes.submit(name, {
       pack: (out) =>
         out.operation('sweep', out.indexOf(this.#layout, name, 'collection'), SWEEP_KEYS),
@@ -66,8 +66,9 @@ export class Expiries {
         input.arrayLength();
         const removed = input.integer();
         this.#due.delete(name);
-        if (!input.isNothing()) this.expect(name, input.integer());
-        return removed;
+        const delayMs = input.isNothing() ? Infinity : input.integer();
+        this.expect(name, delayMs);
+        return { removed, more: delayMs === 0 };
       },
     });
   }

@@ -13,8 +13,8 @@ const HAS_SCORE = 2;
 const HAS_EXPIRY = 4;
 const ZERO = '0'.charCodeAt(0);
 
-/** Records, scores, keys, expiries, the mark of float scores, and a queue's items. */
-export const PARTS = 'rskxfq';
+/** Records, scores, keys, expiries, the mark of float scores, keys that have gone, and a queue's items. */
+export const PARTS = 'rskxfgq';
 
 export const checkPrefix = check<string>(
   'a string with no braces, or with one hash tag such as {app}',
@@ -51,7 +51,7 @@ export class Layout {
 
   /** The keys of a name, in the order that the script expects. The last of a collection is its stream. */
   keys(name: string, kind: Kind): string[] {
-    return this.parts(name, kind === 'queue' ? 'q' : 'rskxfw');
+    return this.parts(name, kind === 'queue' ? 'q' : 'rskxfgw');
   }
 
   /** Matches the keys of every name that are one of `parts`. */

@@ -22,6 +22,7 @@ export class Reply {
   }
 
   #unsigned(width: number): number {
+    if (width === 1) return this.bytes[this.at++];
     this.at += width;
     if (width < 8) return this.bytes.readUIntBE(this.at - width, width);
     return Number(this.bytes.readBigUInt64BE(this.at - 8));
@@ -73,9 +74,14 @@ export class Reply {
       return this.list(() => this.string(decode, skip));
     }
     this.#latin1 ??= this.bytes.toString('latin1');
-    const all = this.#latin1;
-    const cut: Decode = (bytes, start, end) =>
-      isAscii(bytes, start, end) ? all.slice(start, end) : decode(bytes, start, end);
-    return this.list(() => this.string(cut, skip));
+    const [{ bytes }, all, keys] = [this, this.#latin1, new Array<unknown>(this.arrayLength())];
+    for (let index = 0; index < keys.length; index++) {
+      const length = this.stringLength();
+      const start = this.at + skip;
+      const end = this.at + length;
+      keys[index] = isAscii(bytes, start, end) ? all.slice(start, end) : decode(bytes, start, end);
+      this.at = end;
+    }
+    return keys;
   }
 }

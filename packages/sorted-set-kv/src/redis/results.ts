@@ -13,6 +13,7 @@ import {
 import { slice } from '../packing.ts';
 import type { Expiries } from './expiries.ts';
 import { DIGITS, expiryOf, fromHex, parseRecord } from './layout.ts';
+import { LONG_REMOVAL } from './lua/removals.ts';
 import type { Reply } from './reply.ts';
 
 /** What the script's `scan` has found, and where and with what offset to go on, if it is not done. */
@@ -84,7 +85,13 @@ export function unpackCall(input: Reply, call: Call, expiries: Expiries): Result
       return input.boolean();
     case 'increment':
       return input.string(fromHex);
-    case 'popRange':
+    case 'removeRange':
+    case 'popRange': {
+      const removed = call.op === 'popRange' ? unpackStored(input) : input.integer();
+      const count = typeof removed === 'number' ? removed : removed.length;
+      if (count > LONG_REMOVAL) expiries.expect(call.name, 0);
+      return removed;
+    }
     case 'claim':
       return unpackStored(input);
     case 'pop':

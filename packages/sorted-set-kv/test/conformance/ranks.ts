@@ -74,7 +74,7 @@ export function ranks({ fresh }) {
   });
 
   test('long skips and long removals give what short ones would', async () => {
-    const db = await fresh();
+    const db = await fresh({ sweepIntervalMs: 0 });
     await db.batch(
       numbers(5000).map((n) => ({ op: 'zAdd', collection: 'c', key: keyOf(n), score: n })),
     );
@@ -96,5 +96,10 @@ export function ranks({ fresh }) {
     );
     expect(await db.zRemRangeByScore('c', removal.range)).toBe(4997);
     expect(await keys({ order: 'key' })).toEqual([keyOf(1), keyOf(4999), 'plain']);
+    await Promise.all([db.zRem('c', 'plain'), db.zAdd('c', keyOf(7), { score: 0 })]);
+    for (const _ of ['before a sweep', 'after it']) {
+      expect(await db.zRangeByPrefixScore('c', 'k', { offset: 1 })).toEqual([7, 4999].map(keyOf));
+      expect(await db.sweep()).toBe(0);
+    }
   });
 }

@@ -62,7 +62,7 @@ local function collection(index)
   local at = math.abs(index)
   local c = collections[at]
   if not c then
-    c = {r = KEYS[at], s = KEYS[at + 1], k = KEYS[at + 2], x = KEYS[at + 3], f = KEYS[at + 4], w = KEYS[at + 5]}
+    c = {r = KEYS[at], s = KEYS[at + 1], k = KEYS[at + 2], x = KEYS[at + 3], f = KEYS[at + 4], g = KEYS[at + 5], w = KEYS[at + 6]}
     collections[at] = c
   end
   return c
@@ -138,10 +138,11 @@ end
 -- The most arguments that one command is given.
 local CHUNK = 2000
 
--- Removes up to CHUNK keys from all but the index of scores.
-local function discard(c, keys)
+-- Removes up to CHUNK keys from all but the index of scores. Taking them out of the index of keys
+-- costs more than all the rest, so that can be left for later: a key there with no record is passed over.
+local function discard(c, keys, later)
   call('HDEL', c.r, unpack(keys))
-  call('ZREM', c.k, unpack(keys))
+  if later then call('RPUSH', c.g, unpack(keys)) else call('ZREM', c.k, unpack(keys)) end
   if call('EXISTS', c.x) == 1 then call('ZREM', c.x, unpack(keys)) end
   c.changed = true
 end

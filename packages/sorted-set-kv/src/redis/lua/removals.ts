@@ -1,3 +1,6 @@
+/** A removal of more keys than this leaves a part of its work to the sweeper. */
+export const LONG_REMOVAL = 4000;
+
 /** The writes of ranges, and their guard. */
 export const REMOVALS = `
 local function putBack(c, keys, records)
@@ -23,7 +26,7 @@ local function removeRange(c, q)
     else
       for at = 1, #keys do keys[at] = keys[at]:sub(17) end
     end
-    discard(c, keys)
+    discard(c, keys, count > ${LONG_REMOVAL})
     call('ZREMRANGEBYRANK', c.s, from, from + #keys - 1)
   end
   return count

@@ -12,10 +12,22 @@ function ops.watch(index)
   return id
 end
 
--- How many expired keys it has removed, and the time until the next if any key still has an expiry.
+-- Finishes a step of what long removals have left, and says whether there is more.
+local function tidy(c)
+  local gone = {}
+  for _, key in ipairs(call('LRANGE', c.g, 0, CHUNK - 1)) do
+    if call('HEXISTS', c.r, key) == 0 then gone[#gone + 1] = key end
+  end
+  if #gone > 0 then call('ZREM', c.k, unpack(gone)) end
+  call('LTRIM', c.g, CHUNK, -1)
+  return call('EXISTS', c.g) == 1
+end
+
+-- How many expired keys it has removed, and the time until there is more to do, if there will be.
 function ops.sweep(index)
   local c = collection(index)
   local removed = sweep(c, (take(1)))
+  if call('EXISTS', c.g) == 1 and tidy(c) then return {removed, 0} end
   local first = call('ZRANGE', c.x, '0', '0', 'WITHSCORES')[2]
   return {removed, first and math.max(0, math.min(first - now(), 2 ^ 31)) or false}
 end

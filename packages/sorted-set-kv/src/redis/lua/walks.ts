@@ -35,7 +35,7 @@ end
 -- Keys by key. If it has had to skip many, the caller goes on with what is left of the offset.
 function ops.scan(index)
   local q, c = takeQuery(), typed(index)
-  if q.scores == '' and call('HLEN', c.r) == call('ZCARD', c.s) then
+  if q.scores == '' and call('ZCARD', c.k) == call('ZCARD', c.s) then
     return {members(c, c.k, q), false, 0}
   end
   local found, _, last = walk(c, q, function(_, skipped) return skipped >= CHUNK end)

@@ -51,7 +51,9 @@ end
 function ops.audit(index)
   local c, part, start, count = collection(index), take(3)
   local some, missing = call('ZRANGE', c[part], start, start + count - 1), 0
-  local wrong = call('HLEN', c.r) == call('ZCARD', c.k) and 0 or 1
+  if part == 'k' and call('EXISTS', c.g) == 1 then some = {} end
+  local spare = call('ZCARD', c.k) - call('HLEN', c.r)
+  local wrong = spare >= 0 and spare <= call('LLEN', c.g) and 0 or 1
   for _, member in ipairs(some) do
     local key = part == 's' and member:sub(17) or member
     local record = call('HGET', c.r, key)
