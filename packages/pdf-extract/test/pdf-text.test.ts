@@ -1,11 +1,10 @@
 import { extract } from '@nif/pdf-extract';
 import { describe, expect, test } from 'vitest';
 import { codesOf, fixture, REPORT, textOf } from './support/files.ts';
-import { at, makePdf, stream } from './support/pdf.ts';
+import { at, down, makePdf, stream } from './support/pdf.ts';
 
 const read = (content, parts) => textOf(makePdf([content], parts));
 const flat = (text) => text.replace(/\s+/g, ' ');
-const down = (x, lines, top = 700) => lines.map((line, row) => at(x, top - 12 * row, line));
 /** The operators of several columns, a line of each in turn. */
 const across = (...columns) =>
   columns[0].flatMap((_, row) => columns.map((column) => column[row] ?? '')).join('');
@@ -128,8 +127,47 @@ describe('words', () => {
     [['both pre-', 'and post-war'], 'both pre-\nand post-war'],
     [['deep-water and deep-', 'water ports'], 'deep-water and deep-water\nports'],
     [['pages 10-', '12'], 'pages 10-\n12'],
+    [['a state-of-the-', 'art pump'], 'a state-of-the-art\npump'],
+    [['a follow-', 'up visit'], 'a follow-up\nvisit'],
+    [['two dual-', 'encoders'], 'two dual-encoders'],
+    [['the light-', 'house keeper'], 'the lighthouse\nkeeper'],
+    [['die Hafen-', 'meisterin kam'], 'die Hafenmeisterin\nkam'],
+    [['at https://example.com/', 'tides/kiel today'], 'at https://example.com/tides/kiel\ntoday'],
   ])('the hyphen that ends a line in %j', async (lines, expected) => {
     expect(await read(down(72, lines).join(''))).toBe(expected);
+  });
+
+  test('a raised or lowered figure never fuses with the number before it', async () => {
+    const small = (rise, text) => `/F1 7 Tf ${rise} Ts (${text}) Tj /F1 10 Tf 0 Ts`;
+    const shown = `(10) Tj ${small(4, 6)} ( cells in H) Tj ${small(-2, 2)} (O) Tj`;
+    expect(await read(`BT /F1 10 Tf 72 700 Td ${shown} ET`)).toBe('10⁶ cells in H₂O');
+  });
+
+  test('widely spaced letters are words, however short', async () => {
+    expect(await read('BT /F1 10 Tf 3 Tc 72 700 Td (SPACED OUT A BIT) Tj ET')).toBe(
+      'SPACED OUT A BIT',
+    );
+  });
+
+  test.each([
+    ['a plain TrueType font', '/Subtype /TrueType /FontDescriptor << /Flags 32 >>', '\xf1', 'æ'],
+    ['a bitmap font of dvips', '/Subtype /Type3 /Encoding << /Differences [97 /CP] >>', 'a', 'a'],
+  ])('%s has its customary encoding', async (_, font, code, expected) => {
+    expect(await read(at(72, 700, code, 'F3'), { fonts: `/F3 << ${font} >>` })).toBe(expected);
+  });
+
+  test('a form may use the fonts of its page', async () => {
+    const parts = {
+      fonts: '/F3 << /Subtype /Type1 /Encoding << /Differences [1 /H /i] >> >>',
+      objects: [stream(at(72, 700, '\x01\x02', 'F3'), '/Subtype /Form /Resources << >>')],
+      resources: '/XObject << /X 10 0 R >>',
+    };
+    expect(await extract(makePdf(['/X Do'], parts))).toMatchObject({ content: 'Hi', warnings: [] });
+  });
+
+  test('a picture stands for the text that it states', async () => {
+    const initial = '/Span << /ActualText (O) >> BDC 61 700 10 10 re f EMC ';
+    expect(await read(initial + at(72, 700, 'nce upon'))).toBe('Once upon');
   });
 
   test('ligatures become letters, and accents join theirs', async () => {
@@ -224,6 +262,61 @@ describe('what is not plain page text', () => {
     });
   });
 
+  const widget = (y, entries) =>
+    `<< /Subtype /Widget /Rect [150 ${y - 4} 250 ${y + 12}] ${entries} >>`;
+  test.each([
+    ['a tick', '/FT /Btn /V /Yes /AS /Yes', '☒', true],
+    ['no tick', '/FT /Btn /V /Off /AS /Off', '☐', false],
+    ['a listed button', '/FT /Btn /Ff 32768 /V /1 /AS /1 /Opt [(Sail) (Oar)]', '☒ Oar', 'Oar'],
+    ['a password', '/FT /Tx /Ff 8192 /V (secret)', '******', '******'],
+    [
+      'a formatted sum',
+      '/FT /Tx /V (1250) /AA << /F << >> >> /AP << /N 10 0 R >>',
+      '$1,250',
+      '1250',
+    ],
+  ])('a field shows %s', async (_, field, shown, value) => {
+    const objects = [stream(at(0, 4, '$1,250'), '/Subtype /Form /BBox [0 0 100 16]')];
+    const page = { content: at(72, 700, 'Answer'), entries: `/Annots [${widget(700, field)}]` };
+    expect(await extract(makePdf([page], { objects }))).toMatchObject({
+      content: `Answer\t${shown}`,
+      formFields: [{ value }],
+    });
+  });
+
+  test('values stand beside their labels on a page that is turned', async () => {
+    const content = `0 1 -1 0 612 0 cm ${at(72, 500, 'Name')}${at(72, 460, 'Port')}`;
+    const field = (x, value) =>
+      `<< /Subtype /Widget /FT /Tx /V (${value}) /Rect [${x} 130 ${x + 18} 300] >>`;
+    const entries = `/Rotate 90 /Annots [${field(98, 'Ada')} ${field(138, 'Kiel')}]`;
+    expect(flat(await read({ content, entries }))).toBe('Name Ada Port Kiel');
+  });
+
+  test('text that a clip or a form’s box cuts off is left out', async () => {
+    const both = at(80, 650, 'Shown') + at(80, 500, 'Cut off');
+    expect(await read(`q 72 600 200 100 re W n ${both} Q ${at(80, 400, 'After')}`)).toBe(
+      'Shown\n\nAfter',
+    );
+    const objects = [stream(both, '/Subtype /Form /BBox [72 600 272 700]')];
+    expect(await read('/X Do', { objects, resources: '/XObject << /X 10 0 R >>' })).toBe('Shown');
+  });
+
+  test('expressions about layers hide text and comments', async () => {
+    const content = `/OC /A BDC ${at(72, 700, 'Draft')} EMC /OC /B BDC ${at(72, 700, 'Final')} EMC`;
+    const entries = '/Annots [12 0 R]';
+    const parts = {
+      objects: [
+        '<< /Type /OCG >>',
+        '<< /Type /OCG >>',
+        '<< /Subtype /Text /Contents (Aside) /OC 10 0 R >>',
+      ],
+      resources: `/Properties << /A << /VE [/And 11 0 R 10 0 R] >>
+        /B << /VE [/Or 10 0 R [/Not 10 0 R]] >> >>`,
+      catalog: '/OCProperties << /D << /OFF [10 0 R] >> >>',
+    };
+    expect(await read({ content, entries }, parts)).toBe('Final');
+  });
+
   test('a hidden layer is left out, with a warning', async () => {
     const layer = (name, text) => `/OC /${name} BDC ${at(72, 700, text)} EMC `;
     const pdf = makePdf([layer('De', 'Hafen') + layer('En', 'Harbour'), layer('De', 'Alone')], {
@@ -248,9 +341,16 @@ describe('what is not plain page text', () => {
     expect(codesOf(await extract(pdf))).toEqual(['UNMAPPED_TEXT']);
   });
 
-  test('attached files are a warning', async () => {
-    const catalog = '/Names << /EmbeddedFiles << /Names [(a.txt) << >>] >> >>';
-    const result = await extract(makePdf([at(72, 700, 'Cover')], { catalog }));
-    expect(codesOf(result)).toEqual(['SKIPPED_CONTENT']);
+  test('attached files are read, whether the document or a page holds them', async () => {
+    const file = (name, id) => `<< /UF (${name}) /EF << /F ${id} 0 R >> >>`;
+    const catalog = `/Names << /EmbeddedFiles << /Names [(a) ${file('tides.txt', 10)}] >> >>`;
+    const entries = `/Annots [<< /Subtype /FileAttachment /FS ${file('fees.txt', 11)} >>]`;
+    const objects = [stream('High water at noon'), stream('Twelve a night')];
+    const page = { content: at(72, 700, 'Cover'), entries };
+    expect(await extract(makePdf([page], { catalog, objects }))).toMatchObject({
+      content: 'Cover\n\ntides.txt\n\nHigh water at noon\n\nfees.txt\n\nTwelve a night',
+      attachments: [{ name: 'tides.txt' }, { name: 'fees.txt' }],
+      warnings: [],
+    });
   });
 });

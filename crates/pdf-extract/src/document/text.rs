@@ -234,7 +234,10 @@ impl<'a> TextRef<'a> {
             let after = self.string[from..].chars().next();
             if before.zip(after).is_some_and(|(before, after)| {
                 let unspaced = is_unspaced(before) && is_unspaced(after);
-                !(unspaced || before.is_whitespace() || matches!(after, ' ' | '\n'))
+                !(unspaced
+                    || ends_in_joiner(&self.string[..at], &self.string[from..])
+                    || before.is_whitespace()
+                    || matches!(after, ' ' | '\n'))
             }) {
                 joined.push(' ');
             }
@@ -252,6 +255,16 @@ impl<'a> From<&'a str> for TextRef<'a> {
             ..Self::default()
         }
     }
+}
+
+/// Whether a line ends in a dash that ties its last word to the first of the next, as in
+/// "Franco-German" and "10–12", but not in "pre- and post-war".
+fn ends_in_joiner(upper: &str, lower: &str) -> bool {
+    let word = lower.split(char::is_whitespace).next().unwrap_or_default();
+    upper
+        .strip_suffix(['-', '\u{2010}', '–', '—'])
+        .is_some_and(|stem| stem.ends_with(char::is_alphanumeric))
+        && !matches!(word, "and" | "or" | "to" | "und" | "oder" | "bzw." | "och")
 }
 
 /// Whether a character belongs to Chinese or Japanese, which put no spaces between words.

@@ -1,42 +1,48 @@
-//! PDFs. The fast engine runs their content streams for the text alone, on any number of threads.
+//! PDFs. `interpret` runs a page for its `drawing`, and `layout` finds the blocks in that.
 
 mod annotations;
-mod content;
+mod drawing;
+mod embedded;
+mod fields;
 mod filters;
 mod font;
 mod info;
-mod layers;
+mod interpret;
 mod layout;
-mod matrix;
+mod load;
 mod navigation;
 mod objects;
 mod pdfium;
-mod pen;
+mod sheets;
+mod tags;
 
-use std::sync::Arc;
+use hayro_syntax::Pdf;
+use hayro_syntax::object::ObjRef;
+use nif_support::{Cancel, Result};
 
-use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
-use nif_support::{Cancel, Code, Error, Result};
-
-use crate::document::{Block, Document, Header, Kind, Notice, Page, Pages, Warning};
+use crate::document::{Block, Document, Header, Kind, Notice, Page, Pages};
 use crate::formats::{ocr, tika};
 use crate::request::{Engine, Request};
-use navigation::Destinations;
-
-/// A page that images mostly cover and that has fewer characters than this is a stamped scan.
-const STAMP_CHARS: usize = 60;
+use load::Loaded;
+use sheets::{Read, Sheets};
 
 struct PdfPages {
     pdf: Pdf,
-    cache: content::Cache,
-    destinations: Destinations,
+    password: Option<String>,
+    sheets: Sheets,
+    /// The files that have not been handed over yet, once they have been listed.
+    embedded: Option<std::vec::IntoIter<(String, Option<ObjRef>)>>,
     /// The text of each page, when extractous has read them.
     from_tika: Option<Vec<String>>,
 }
 
 pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
-    let (pdf, locked, mut warnings) = parse(Arc::new(bytes), request)?;
-    let mut destinations = Destinations::new(&pdf);
+    let Loaded {
+        pdf,
+        password,
+        mut warnings,
+    } = load::load(bytes, request)?;
+    let mut sheets = Sheets::new(&pdf);
     let engine = request.engine.unwrap_or(Engine::Fast);
     let mut fields = info::fields(&pdf);
     warnings.extend(info::warnings(&pdf));
@@ -44,7 +50,10 @@ pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
     if engine == Engine::Extractous {
         // Tika cannot be given a password, so it gets a decrypted copy.
         let data = pdf.data().as_ref();
-        let decrypted = locked.then(|| pdfium::rewrite(data, request)).transpose()?;
+        let decrypted = password
+            .is_some()
+            .then(|| pdfium::rewrite(data, &opening(request, &password)))
+            .transpose()?;
         let mut parsed = tika::parse(decrypted.as_deref().unwrap_or(data), request)?;
         warnings.retain(|warning| !matches!(warning.code, Notice::SkippedContent));
         warnings.append(&mut parsed.warnings);
@@ -58,140 +67,117 @@ pub fn open(bytes: Vec<u8>, request: &Request) -> Result<Document> {
             engine,
             page_count: pdf.pages().len(),
             fields,
-            outline: destinations.outline(&pdf),
+            outline: sheets.destinations.outline(&pdf),
             warnings,
             container: false,
         },
         pages: Box::new(PdfPages {
-            cache: content::Cache::new(&pdf),
             pdf,
-            destinations,
+            password,
+            sheets,
+            embedded: None,
             from_tika,
         }),
     })
 }
 
-/// Opens the file, and says whether that took the password. What the parser cannot open, PDFium
-/// gets a chance to write out afresh.
-fn parse(bytes: Arc<Vec<u8>>, request: &Request) -> Result<(Pdf, bool, Vec<Warning>)> {
-    let attempt = |password: &str| Pdf::new_with_password(Arc::clone(&bytes), password);
-    let mut warnings = Vec::new();
-    match (attempt(""), request.password.as_deref()) {
-        (Ok(pdf), _) if !pdf.pages().is_empty() => return Ok((pdf, false, warnings)),
-        (Err(LoadPdfError::Decryption(DecryptionError::PasswordProtected)), None) => {
-            return Err(password_error(request));
-        }
-        (Err(LoadPdfError::Decryption(_)), password) => {
-            if let Some(Ok(pdf)) = password.map(attempt) {
-                return Ok((pdf, true, warnings));
+/// The request, with the spelling of its password that opens the file.
+fn opening(request: &Request, password: &Option<String>) -> Request {
+    Request {
+        password: password.clone(),
+        ..request.clone()
+    }
+}
+
+/// How much text a page has, and how much of that no font explains.
+#[derive(Default)]
+struct Tally {
+    bytes: usize,
+    unknown: usize,
+    private: usize,
+}
+
+impl Tally {
+    fn of(blocks: &[Block]) -> Self {
+        let mut tally = Self::default();
+        for block in blocks {
+            match &block.kind {
+                Kind::Table(table) => (0..table.row_count())
+                    .flat_map(|row| table.row(row))
+                    .for_each(|cell| tally.add(&cell.text.as_printed())),
+                Kind::Figure => {}
+                _ => tally.add(block.text.as_str()),
             }
         }
-        _ => warnings.push(Warning::new(
-            Notice::Damaged,
-            "the PDF had to be repaired, so text may be missing",
-        )),
+        tally
     }
-    let repaired = Pdf::new(pdfium::rewrite(&bytes, request)?)
-        .ok()
-        .filter(|pdf| !pdf.pages().is_empty());
-    Ok((
-        repaired.ok_or_else(|| crate::failure::corrupt("the PDF has no readable pages"))?,
-        false,
-        warnings,
-    ))
-}
 
-pub fn password_error(request: &Request) -> Error {
-    match request.password {
-        None => Error::new(
-            Code::PasswordRequired,
-            "the PDF is encrypted; give its password",
-        ),
-        Some(_) => Error::new(Code::WrongPassword, "the password does not open this PDF"),
-    }
-}
-
-/// Why a page's own text is not all that the page shows.
-enum Shortfall {
-    NoText,
-    Unmapped(usize),
-}
-
-/// A few private characters are bullets and icons. A page full of them is unreadable.
-fn count_unmapped(text: &str) -> usize {
-    let leads = memchr::memchr2_iter(0xee, 0xef, text.as_bytes());
-    let chars = leads.filter_map(|at| text[at..].chars().next());
-    let (mut unknown, mut private) = (0, 0);
-    for ch in chars {
-        unknown += usize::from(ch == font::UNMAPPED);
-        private += usize::from(ch <= '\u{f8ff}');
-    }
-    unknown
-        + if private * 10 > text.len() {
-            private
-        } else {
-            0
+    fn add(&mut self, text: &str) {
+        self.bytes += text.len();
+        let leads = memchr::memchr2_iter(0xee, 0xef, text.as_bytes());
+        for ch in leads.filter_map(|at| text[at..].chars().next()) {
+            self.unknown += usize::from(ch == font::UNMAPPED);
+            self.private += usize::from(ch <= '\u{f8ff}');
         }
+    }
+
+    /// A few private characters are bullets and icons. A page full of them is unreadable.
+    fn unmapped(&self) -> usize {
+        self.unknown
+            + if self.private * 10 > self.bytes {
+                self.private
+            } else {
+                0
+            }
+    }
+
+    /// Whether more than a tenth is unmapped. Each such character takes three bytes.
+    fn is_unreadable(&self) -> bool {
+        self.unmapped() * 12 > self.bytes
+    }
 }
 
 impl Pages for PdfPages {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
-        let extras = annotations::read(&self.pdf, index, &mut self.destinations);
-        let mut page = Page::new(index, Vec::new());
-        let text;
-        (page.links, page.form_fields) = (extras.links, extras.fields);
-        let mut comments = Vec::new();
-        let mut pictured = false;
-        if let Some(texts) = &mut self.from_tika {
-            text = texts.get_mut(index).map(std::mem::take).unwrap_or_default();
-        } else {
-            let content = content::read(
-                &self.pdf.pages()[index],
-                &extras.stamps,
-                &mut self.cache,
-                cancel,
-            )?;
-            if content.damaged {
-                page.warn(Notice::Damaged, "is damaged, so text may be missing");
+        let Read {
+            mut page,
+            comments,
+            is_scan,
+        } = match &mut self.from_tika {
+            Some(texts) => {
+                let mut page = self.sheets.bare(&self.pdf, index);
+                let text = texts.get_mut(index).map(std::mem::take).unwrap_or_default();
+                page.blocks = text
+                    .split("\n\n")
+                    .map(|part| Block::new(Kind::Paragraph, part))
+                    .collect();
+                Read {
+                    page,
+                    comments: Vec::new(),
+                    is_scan: false,
+                }
             }
-            if !content.hidden.is_empty() {
-                page.warn(
-                    Notice::SkippedContent,
-                    "has text on a hidden layer, which was not read",
-                );
-            }
-            pictured = content.image_share > 0.7 && content.glyphs.len() < STAMP_CHARS;
-            text = layout::page_text(content.glyphs, extras.entries);
-            comments = extras.comments;
-        }
-
-        page.blocks = text
-            .split("\n\n")
-            .map(|part| Block::new(Kind::Paragraph, part))
-            .collect();
-        let shortfall = if pictured || text.is_empty() {
-            Some(Shortfall::NoText)
-        } else {
-            let unmapped = count_unmapped(&text);
-            (unmapped > 0).then_some(Shortfall::Unmapped(unmapped))
+            None => self
+                .sheets
+                .read(&self.pdf, index, request.wants_structure(), cancel)?,
         };
-        let unreadable = match shortfall {
-            Some(Shortfall::Unmapped(count)) => count * 10 > text.chars().count(),
-            Some(Shortfall::NoText) => true,
-            None => false,
-        };
-        match (&request.ocr, shortfall) {
-            (Some(options), _) if unreadable || options.force => {
-                let image = pdfium::render(self.pdf.data().as_ref(), index, request)?;
+        let tally = Tally::of(&page.blocks);
+        let has_no_text = is_scan || tally.bytes == 0;
+        match &request.ocr {
+            Some(options) if has_no_text || tally.is_unreadable() || options.force => {
+                let image = pdfium::render(
+                    self.pdf.data().as_ref(),
+                    index,
+                    &opening(request, &self.password),
+                )?;
                 ocr::read_into(&mut page, &image.pgm, Some(image.dpi), options, cancel)?;
             }
-            (_, Some(Shortfall::NoText)) => {
-                page.warn(
-                    Notice::NoText,
-                    "has no text layer; if it is a scan, read it with the ocr option",
-                );
-            }
-            (_, Some(Shortfall::Unmapped(count))) => {
+            _ if has_no_text => page.warn(
+                Notice::NoText,
+                "has no text layer; if it is a scan, read it with the ocr option",
+            ),
+            _ if tally.unmapped() > 0 => {
+                let count = tally.unmapped();
                 let problem = format!(
                     "has glyphs whose font does not say which characters they are: {count} in all"
                 );
@@ -199,10 +185,20 @@ impl Pages for PdfPages {
             }
             _ => {}
         }
-        let comments = comments
-            .iter()
-            .map(|comment| Block::new(Kind::Paragraph, comment.trim()));
         page.blocks.extend(comments);
         Ok(page)
+    }
+
+    fn next_embedded(&mut self) -> Option<(String, Result<Vec<u8>>)> {
+        // Tika has read them with the pages.
+        if self.from_tika.is_some() {
+            return None;
+        }
+        let files = self
+            .embedded
+            .get_or_insert_with(|| embedded::list(&self.pdf).into_iter());
+        files
+            .next()
+            .map(|(name, id)| (name, embedded::bytes(&self.pdf, id)))
     }
 }

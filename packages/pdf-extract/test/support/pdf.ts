@@ -73,3 +73,17 @@ export function makePdf(pages: (string | PageSpec)[], parts: PdfParts = {}): Buf
   const trailer = `trailer\n<< /Size ${bodies.length + 1} /Root 1 0 R /Info 6 0 R >>`;
   return Buffer.concat([...chunks, latin1(`${table}${trailer}\nstartxref\n${offset}\n%%EOF\n`)]);
 }
+
+/** The operators that draw `text` in type of another size. */
+export function sized(size: number, x: number, y: number, text: string, font = 'F1'): string {
+  return at(x, y, text, font).replace(' 10 Tf', ` ${size} Tf`);
+}
+
+/** Lines of 10-point type, one under another. */
+export function down(x: number, lines: string[], top = 700, font = 'F1'): string[] {
+  return lines.map((line, row) => at(x, top - 12 * row, line, font));
+}
+
+export function rule(x0: number, y0: number, x1: number, y1: number): string {
+  return `${x0} ${y0} m ${x1} ${y1} l S\n`;
+}

@@ -3,39 +3,53 @@
 use std::collections::HashSet;
 
 use hayro_syntax::Pdf;
-use hayro_syntax::object::{Array, Dict, Name, Object, Rect, Stream};
-use serde_json::Value;
+use hayro_syntax::object::{Array, Dict, Name, Rect, Stream};
 
-use super::layout::Entry;
-use super::matrix::Matrix;
+use super::drawing::Area;
+use super::fields::Widget;
+use super::interpret::{Layers, Matrix, View};
+use super::layout::{Entry, Overlay};
 use super::navigation::Destinations;
-use super::objects::{text_at, text_of};
+use super::objects::text_at;
 use crate::document::{FormField, Link};
 
-const MAX_FIELD_DEPTH: usize = 32;
-const HIDDEN: u32 = 1 << 1;
-const RADIO: u32 = 1 << 15;
-const PUSH_BUTTON: u32 = 1 << 16;
-const MULTI_SELECT: u32 = 1 << 21;
+/// More linked areas than this on one page are still listed, but mark no text.
+const MAX_LINKED_AREAS: usize = 2000;
+/// The flags for "hidden" and "not shown on screen".
+const HIDDEN: u32 = 1 << 1 | 1 << 5;
 
 #[derive(Default)]
 pub struct Annotations<'a> {
     pub links: Vec<Link>,
     pub fields: Vec<FormField>,
-    /// The values that a reader sees in the fields.
-    pub entries: Vec<Entry>,
-    pub comments: Vec<String>,
+    pub overlay: Overlay,
+    /// Each with its place.
+    pub comments: Vec<(String, Option<Area>)>,
+    /// Whether a comment or a stamp is on a hidden layer.
+    pub has_hidden: bool,
     /// The looks of stamps, watermarks and signatures, whose text is stated nowhere else.
     pub stamps: Vec<(Stream<'a>, Matrix)>,
 }
 
-pub fn read<'a>(pdf: &'a Pdf, index: usize, destinations: &mut Destinations) -> Annotations<'a> {
+pub fn read<'a>(
+    pdf: &'a Pdf,
+    index: usize,
+    destinations: &mut Destinations,
+    layers: &Layers,
+) -> Annotations<'a> {
     let mut found = Annotations::default();
     let page = index + 1;
     let mut names = HashSet::new();
     let list = pdf.pages()[index].raw().get::<Array>("Annots");
+    let view = View::of(&pdf.pages()[index]);
     for annotation in list.iter().flat_map(Array::filter_iter::<Dict>) {
-        let visible = || annotation.get::<u32>("F").unwrap_or(0) & HIDDEN == 0;
+        let on_hidden_layer = layers.hides(&annotation, b"OC");
+        let visible = || annotation.get::<u32>("F").unwrap_or(0) & HIDDEN == 0 && !on_hidden_layer;
+        let area = || {
+            let [x0, y0, x1, y1] = annotation.get::<[f32; 4]>("Rect")?;
+            Some(view.transform.cover(Area::new(x0, y0, x1, y1)))
+                .filter(|area| area.surface().is_finite())
+        };
         match annotation
             .get::<Name>("Subtype")
             .as_deref()
@@ -45,6 +59,10 @@ pub fn read<'a>(pdf: &'a Pdf, index: usize, destinations: &mut Destinations) -> 
                 let url = annotation
                     .get::<Dict>("A")
                     .and_then(|action| text_at(&action, "URI"));
+                let linked = &mut found.overlay.links;
+                if linked.len() < MAX_LINKED_AREAS {
+                    linked.extend(url.as_deref().and_then(|url| Some((area()?, url.into()))));
+                }
                 let link = Link {
                     page,
                     url,
@@ -58,12 +76,16 @@ pub fn read<'a>(pdf: &'a Pdf, index: usize, destinations: &mut Destinations) -> 
                 }
             }
             b"Widget" => {
-                let Some(field) = field(&annotation, page) else {
+                let widget = Widget::new(&annotation);
+                let Some(field) = widget.field(page) else {
                     continue;
                 };
-                match entry(&annotation, &field) {
-                    _ if !visible() || matches!(field.kind, "checkbox" | "radio") => {}
-                    Some(entry) => found.entries.push(entry),
+                match widget.shown(&field) {
+                    _ if !visible() => {}
+                    Some(text) => found
+                        .overlay
+                        .entries
+                        .extend(area().map(|area| Entry { text, area })),
                     None => found.stamps.extend(appearance(&annotation)),
                 }
                 if field.name.is_empty() || names.insert(field.name.clone()) {
@@ -71,9 +93,9 @@ pub fn read<'a>(pdf: &'a Pdf, index: usize, destinations: &mut Destinations) -> 
                 }
             }
             b"Popup" => {}
-            _ if !visible() => {}
+            _ if !visible() => found.has_hidden |= on_hidden_layer,
             kind => match text_at(&annotation, "Contents").filter(|text| !text.trim().is_empty()) {
-                Some(comment) => found.comments.push(comment),
+                Some(comment) => found.comments.push((comment, area())),
                 None if matches!(kind, b"Stamp" | b"Watermark" | b"FreeText") => {
                     found.stamps.extend(appearance(&annotation));
                 }
@@ -97,84 +119,4 @@ fn appearance<'a>(annotation: &Dict<'a>) -> Option<(Stream<'a>, Matrix)> {
     };
     let ((a, e), (d, f)) = (fit(0, x0, x1), fit(1, y0, y1));
     Some((form, Matrix([a, 0.0, 0.0, d, e, f])))
-}
-
-fn field(widget: &Dict<'_>, page: usize) -> Option<FormField> {
-    let lineage: Vec<Dict> = std::iter::successors(Some(widget.clone()), |node| node.get("Parent"))
-        .take(MAX_FIELD_DEPTH)
-        .collect();
-    let inherited = |key: &str| lineage.iter().find_map(|node| node.get::<Object>(key));
-    let parts: Vec<String> = lineage
-        .iter()
-        .rev()
-        .filter_map(|node| text_at(node, "T"))
-        .collect();
-    let flags = inherited("Ff").and_then(Object::into_i32).unwrap_or(0) as u32;
-    let value = inherited("V");
-    let text = value.as_ref().and_then(text_of).unwrap_or_default();
-    let chosen = !text.is_empty() && text != "Off";
-    let (kind, value) = match &*inherited("FT")?.into_name()? {
-        b"Tx" => ("text", text.into()),
-        b"Btn" if flags & PUSH_BUTTON != 0 => return None,
-        b"Btn" if flags & RADIO != 0 => ("radio", if chosen { text } else { String::new() }.into()),
-        b"Btn" => ("checkbox", chosen.into()),
-        b"Ch" => match value {
-            Some(Object::Array(items)) => (
-                "choice",
-                items
-                    .iter::<Object>()
-                    .filter_map(|item| text_of(&item))
-                    .collect(),
-            ),
-            _ if flags & MULTI_SELECT != 0 => (
-                "choice",
-                Some(text)
-                    .into_iter()
-                    .filter(|text| !text.is_empty())
-                    .collect(),
-            ),
-            _ => ("choice", text.into()),
-        },
-        b"Sig" => ("signature", matches!(value, Some(Object::Dict(_))).into()),
-        _ => return None,
-    };
-    Some(FormField {
-        page,
-        name: parts.join("."),
-        kind,
-        value,
-    })
-}
-
-fn entry(widget: &Dict<'_>, field: &FormField) -> Option<Entry> {
-    // A list may store one text for a choice and show another.
-    let options = || {
-        widget
-            .get::<Array>("Opt")
-            .or_else(|| widget.get::<Dict>("Parent")?.get("Opt"))
-    };
-    let shown = |value: &str| {
-        let label = options().and_then(|options| {
-            options.filter_iter::<Array>().find_map(|pair| {
-                let mut texts = pair.iter::<Object>().filter_map(|item| text_of(&item));
-                (texts.next()? == value).then(|| texts.next())?
-            })
-        });
-        label.unwrap_or_else(|| value.trim().to_owned())
-    };
-    let text = match &field.value {
-        Value::String(text) => shown(text),
-        Value::Array(items) => items
-            .iter()
-            .filter_map(Value::as_str)
-            .map(shown)
-            .collect::<Vec<_>>()
-            .join(", "),
-        _ => return None,
-    };
-    let Rect { x0, y0, x1, y1 } = widget.get("Rect")?;
-    (!text.is_empty()).then(|| Entry {
-        text,
-        rect: [x0, y0, x1, y1].map(|edge| edge as f32),
-    })
 }

@@ -2,12 +2,14 @@
 //! when the input was damaged, so it only gets a stream that has been measured here.
 
 use std::borrow::Cow;
-use std::io::Read;
 
-use flate2::bufread::{DeflateDecoder, ZlibDecoder};
+use flate2::{Decompress, FlushDecompress, Status};
 use hayro_syntax::Filter;
-use hayro_syntax::object::{Dict, Stream};
+use hayro_syntax::object::{Dict, Object, Stream};
+use hayro_syntax::reader::{Reader, ReaderContext, ReaderExt};
+use memchr::memmem::{self, Finder, FinderRev};
 use nif_support::Result;
+use weezl::decode::Decoder;
 use weezl::{BitOrder, LzwStatus};
 
 use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
@@ -21,8 +23,31 @@ pub struct Decoded<'a> {
 }
 
 pub fn decode_stream<'a>(stream: &Stream<'a>) -> Result<Decoded<'a>> {
-    let mut data = stream.raw_data();
-    for filter in stream.filters() {
+    let mut decoded = undo_filters(stream.raw_data(), &stream.filters())?;
+    // A predictor does not add to the size.
+    let has_predictor = |parameters: Dict<'_>| {
+        parameters
+            .get::<u8>("Predictor")
+            .is_some_and(|kind| kind > 1)
+    };
+    let is_predicted = match stream.dict().get::<Object>("DecodeParms") {
+        Some(Object::Dict(parameters)) => has_predictor(parameters),
+        Some(Object::Array(each)) => each.filter_iter().any(has_predictor),
+        _ => false,
+    };
+    if is_predicted && decoded.whole {
+        let data = stream.decoded_data().ok();
+        decoded = Decoded {
+            whole: data.is_some(),
+            data: data.unwrap_or_default(),
+        };
+    }
+    Ok(decoded)
+}
+
+fn undo_filters<'a>(mut data: Cow<'a, [u8]>, filters: &[Filter]) -> Result<Decoded<'a>> {
+    let mut whole = true;
+    for filter in filters {
         if data.trim_ascii().is_empty() {
             break;
         }
@@ -34,29 +59,61 @@ pub fn decode_stream<'a>(stream: &Stream<'a>) -> Result<Decoded<'a>> {
             Filter::Ascii85Decode => ascii_85,
             Filter::AsciiHexDecode => ascii_hex,
             Filter::Crypt => continue,
-            _ => return Ok(by_parser(stream)),
+            _ => {
+                return Ok(Decoded {
+                    data: Cow::default(),
+                    whole: false,
+                });
+            }
         };
         let mut out = Vec::with_capacity((data.len() * 5).min(1 << 20));
-        let outcome = undo(&data, &mut out);
+        whole &= undo(&data, &mut out).is_some();
         if out.len() > LIMIT {
             return Err(inflates_too_far());
         }
         data = Cow::Owned(out);
-        match outcome {
-            Some(()) => {}
-            None if filter == Filter::FlateDecode => {
-                let data = stream.decoded_data().unwrap_or(data);
-                return Ok(Decoded { data, whole: false });
+    }
+    Ok(Decoded { data, whole })
+}
+
+/// The parser inflates object streams and cross-reference streams by itself, so those that could
+/// pass the limit are measured before it gets the file.
+pub fn measure_structure(file: &[u8]) -> Result<()> {
+    /// No deflated data grows more than this many times.
+    const MAX_RATIO: usize = 1032;
+    let (keys, opening) = (
+        [b"/First".as_slice(), b"/Size"].map(Finder::new),
+        FinderRev::new("obj"),
+    );
+    let mut from = 0;
+    for at in memmem::find_iter(file, b"stream") {
+        let before = &file[std::mem::replace(&mut from, at)..at];
+        let Some(start) = opening.rfind(before).filter(|_| !before.ends_with(b"end")) else {
+            continue;
+        };
+        let head = &before[start + 3..];
+        if !head.contains(&b'#') && keys.iter().all(|key| key.find(head).is_none()) {
+            continue;
+        }
+        let mut reader = Reader::new(&file[at - head.len()..]);
+        reader.skip_white_spaces_and_comments();
+        let stream = reader.read_indirect::<Stream<'_>>(&ReaderContext::dummy());
+        if let Some(stream) = stream
+            .filter(|stream| stream.dict().contains_key("First") || stream.dict().contains_key("W"))
+        {
+            // A filter that is named by reference cannot be looked up yet.
+            let (data, named) = (stream.raw_data(), stream.filters());
+            let filters = if named.is_empty() {
+                &[Filter::FlateDecode]
+            } else {
+                &named[..]
+            };
+            if filters != [Filter::FlateDecode] || data.len() > LIMIT / MAX_RATIO {
+                undo_filters(data, filters)?;
             }
-            // The parser forgives more, and knows LZW's other code width.
-            None => return Ok(by_parser(stream)),
         }
     }
-    // Parameters name a predictor, which does not add to the size.
-    Ok(match stream.dict().contains_key("DecodeParms") {
-        true => by_parser(stream),
-        false => Decoded { data, whole: true },
-    })
+    Ok(())
 }
 
 /// The bytes of the stream under `key`, or nothing if it is absent or unreadable.
@@ -64,28 +121,62 @@ pub fn stream_at<'a>(dict: &Dict<'a>, key: &str) -> Option<Cow<'a, [u8]>> {
     Some(decode_stream(&dict.get::<Stream>(key)?).ok()?.data)
 }
 
-fn by_parser<'a>(stream: &Stream<'a>) -> Decoded<'a> {
-    let data = stream.decoded_data().ok();
-    Decoded {
-        whole: data.is_some(),
-        data: data.unwrap_or_default(),
-    }
-}
-
-/// A wrong or missing checksum loses nothing, so only a fault in the data itself counts.
+/// A wrong or missing checksum or header loses nothing, so only a fault in the data itself counts.
 fn flate(data: &[u8], out: &mut Vec<u8>) -> Option<()> {
-    let most = MAX_INFLATED_BYTES + 1;
-    if ZlibDecoder::new(data).take(most).read_to_end(out).is_err() {
-        let mut bare = Vec::new();
-        let decoder = DeflateDecoder::new(data.get(2..)?);
-        decoder.take(most).read_to_end(&mut bare).ok()?;
-        *out = bare;
+    const WINDOW: usize = 1 << 15;
+    let has_header = matches!(*data, [method, flags, ..] if method & 15 == 8 && u16::from_be_bytes([method, flags]) % 31 == 0);
+    if inflate(&[data.get(if has_header { 2 } else { 0 }..)?], out).is_some() {
+        return Some(());
     }
-    Some(())
+    // Broken encoders write a wrong header, or refer to zeros before the start. So a stored block
+    // of those is put there.
+    let mut zeros = vec![0; 5 + WINDOW];
+    zeros[..5].copy_from_slice(&[0, 0, 0x80, 0xff, 0x7f]);
+    let mut second = Vec::new();
+    let outcome = inflate(&[&zeros, data.get(2..)?], &mut second);
+    if outcome.is_some() || second.len() > WINDOW + out.len() {
+        *out = if second.len() > LIMIT {
+            second
+        } else {
+            second.split_off(WINDOW)
+        };
+    }
+    outcome
 }
 
-fn lzw(mut data: &[u8], out: &mut Vec<u8>) -> Option<()> {
-    let mut decoder = weezl::decode::Decoder::with_tiff_size_switch(BitOrder::Msb, 8);
+/// Inflates `parts` as one stream, and keeps what came before a fault.
+fn inflate(parts: &[&[u8]], out: &mut Vec<u8>) -> Option<()> {
+    let mut state = Decompress::new(false);
+    for mut part in parts.iter().copied() {
+        loop {
+            if out.len() == out.capacity() {
+                out.reserve_exact(out.len().clamp(1 << 12, LIMIT / 4));
+            }
+            let read = state.total_in();
+            let status = state
+                .decompress_vec(part, out, FlushDecompress::None)
+                .ok()?;
+            part = &part[(state.total_in() - read) as usize..];
+            if status == Status::StreamEnd || out.len() > LIMIT {
+                return Some(());
+            }
+            if out.len() < out.capacity() {
+                break;
+            }
+        }
+    }
+    None
+}
+
+/// Codes usually grow one step early, but need not.
+fn lzw(data: &[u8], out: &mut Vec<u8>) -> Option<()> {
+    lzw_with(Decoder::with_tiff_size_switch(BitOrder::Msb, 8), data, out).or_else(|| {
+        let mut late = Vec::new();
+        lzw_with(Decoder::new(BitOrder::Msb, 8), data, &mut late).map(|()| *out = late)
+    })
+}
+
+fn lzw_with(mut decoder: Decoder, mut data: &[u8], out: &mut Vec<u8>) -> Option<()> {
     let mut chunk = vec![0; 1 << 16];
     while out.len() <= LIMIT {
         let step = decoder.decode_bytes(data, &mut chunk);

@@ -1,6 +1,7 @@
 //! What text extraction needs of a font: for each character code, its text and its advance.
 
 mod composite;
+mod face;
 mod metrics;
 mod names;
 mod program;
@@ -13,6 +14,7 @@ use std::collections::HashMap;
 use hayro_syntax::object::{Dict, Name, ObjRef};
 use unicode_normalization::UnicodeNormalization;
 
+use super::drawing::Face;
 use super::objects::name_is;
 use composite::Composite;
 
@@ -45,10 +47,14 @@ impl Symbol {
         // A soft hyphen that a font draws is a visible one.
         let plain = plain_text(&text.replace('\u{ad}', "-"));
         let mut chars = plain.chars();
+        let ch = chars.next().unwrap_or(UNMAPPED);
+        // Word writes each letter of a formula twice.
+        let is_doubled =
+            |rest: &str| ('\u{1d400}'..='\u{1d7ff}').contains(&ch) && rest.chars().eq([ch]);
         Self {
-            ch: chars.next().unwrap_or(UNMAPPED),
+            ch,
             rest: Some(chars.as_str())
-                .filter(|rest| !rest.is_empty())
+                .filter(|rest| !rest.is_empty() && !is_doubled(rest))
                 .map(Box::from),
             width,
         }
@@ -87,6 +93,7 @@ enum Codes {
 
 pub struct Font {
     codes: Codes,
+    pub face: Face,
     pub vertical: bool,
     /// The height of the letters in text space. Only Type 3 fonts stray from 1.
     pub em: f32,
@@ -95,8 +102,10 @@ pub struct Font {
 impl Font {
     fn new(dict: &Dict<'_>) -> Self {
         if name_is(dict, "Subtype", "Type0") {
-            let font = Composite::new(dict);
+            let descendant = composite::descendant(dict);
+            let font = Composite::new(dict, &descendant);
             return Self {
+                face: face::of(&descendant),
                 vertical: font.vertical,
                 codes: Codes::Composite(Box::new(font)),
                 em: 1.0,
@@ -107,6 +116,7 @@ impl Font {
             tex::recognise(&mut symbols);
         }
         Self {
+            face: face::of(dict),
             em: simple::em(dict, &symbols),
             codes: Codes::Simple(symbols),
             vertical: false,

@@ -1,7 +1,7 @@
 //! A PDF's metadata, and what the reader should be told about the file as a whole.
 
 use hayro_syntax::Pdf;
-use hayro_syntax::object::{Array, Dict, ObjectIdentifier};
+use hayro_syntax::object::{Dict, ObjectIdentifier};
 use memchr::memmem;
 
 use super::filters::stream_at;
@@ -67,17 +67,6 @@ pub fn warnings(pdf: &Pdf) -> Vec<Warning> {
             Notice::Damaged,
             "the PDF is cut short, so text may be missing",
         ));
-    }
-    let files = catalog
-        .get::<Dict>("Names")
-        .and_then(|names| names.get::<Dict>("EmbeddedFiles"));
-    let listed = |tree: &Dict<'_>, key| {
-        tree.get::<Array>(key)
-            .is_some_and(|list| list.raw_iter().next().is_some())
-    };
-    if files.is_some_and(|tree| listed(&tree, "Names") || listed(&tree, "Kids")) {
-        let message = "the PDF has attached files, which the fast engine does not read";
-        warnings.push(Warning::new(Notice::SkippedContent, message));
     }
     if catalog.get("NeedsRendering") == Some(true) {
         let message = "the PDF is a dynamic XFA form, whose content is not in its pages";

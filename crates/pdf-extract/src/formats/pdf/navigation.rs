@@ -20,6 +20,29 @@ pub fn catalog(pdf: &Pdf) -> Dict<'_> {
     pdf.xref().get(pdf.xref().root_id()).unwrap_or_default()
 }
 
+/// The lists under `key` in a tree of names or of numbers, in order.
+pub fn leaves<'a>(root: Option<Dict<'a>>, key: &str) -> impl Iterator<Item = Array<'a>> {
+    let mut nodes = Vec::from_iter(root);
+    let mut seen = HashSet::new();
+    std::iter::from_fn(move || {
+        while let Some(node) = nodes.pop() {
+            if seen.insert(node.data().as_ptr()) {
+                let first = nodes.len();
+                nodes.extend(
+                    node.get::<Array>("Kids")
+                        .iter()
+                        .flat_map(Array::filter_iter::<Dict>),
+                );
+                nodes[first..].reverse();
+                if let Some(list) = node.get(key) {
+                    return Some(list);
+                }
+            }
+        }
+        None
+    })
+}
+
 impl Destinations {
     pub fn new(pdf: &Pdf) -> Self {
         let ids = pdf.pages().iter().map(|page| page.raw().obj_id());
@@ -68,23 +91,9 @@ impl Destinations {
         let root = catalog
             .get::<Dict>("Names")
             .and_then(|names| names.get::<Dict>("Dests"));
-        let mut nodes = Vec::from_iter(root);
-        let mut seen = HashSet::new();
-        while let Some(node) = nodes.pop() {
-            if !seen.insert(node.data().as_ptr()) {
-                continue;
-            }
-            nodes.extend(
-                node.get::<Array>("Kids")
-                    .iter()
-                    .flat_map(Array::filter_iter::<Dict>),
-            );
+        for list in leaves(root, "Names") {
             let mut name = None;
-            for item in node
-                .get::<Array>("Names")
-                .iter()
-                .flat_map(Array::filter_iter::<Object>)
-            {
+            for item in list.filter_iter::<Object>() {
                 match item {
                     Object::String(key) => name = Some(key.as_bytes().to_vec()),
                     destination => named.extend(name.take().zip(self.page_of(&destination))),

@@ -9,7 +9,7 @@ use libloading::{Library, library_filename};
 use nif_support::{Code, Error, Result, lock};
 
 use crate::failure::{corrupt, unsupported};
-use crate::formats::pdf::password_error;
+
 use crate::request::Request;
 
 type Handle = *mut c_void;
@@ -62,6 +62,16 @@ api! {
 
 /// PDFium is not thread-safe, so every call is made under this lock.
 static API: Mutex<Option<Api>> = Mutex::new(None);
+
+pub fn password_error(request: &Request) -> Error {
+    match request.password {
+        None => Error::new(
+            Code::PasswordRequired,
+            "the PDF is encrypted; give its password",
+        ),
+        Some(_) => Error::new(Code::WrongPassword, "the password does not open this PDF"),
+    }
+}
 
 fn with_document<T>(
     bytes: &[u8],

@@ -32,13 +32,16 @@ pub struct Composite {
     seen: HashMap<(u32, u8), Symbol>,
 }
 
+pub fn descendant<'a>(font: &Dict<'a>) -> Dict<'a> {
+    let descendants = font.get::<Array>("DescendantFonts");
+    let descendant = descendants.and_then(|fonts| fonts.iter::<Dict>().next());
+    descendant
+        .or_else(|| font.get("DescendantFonts"))
+        .unwrap_or_default()
+}
+
 impl Composite {
-    pub fn new(font: &Dict<'_>) -> Self {
-        let descendants = font.get::<Array>("DescendantFonts");
-        let descendant = descendants.and_then(|fonts| fonts.iter::<Dict>().next());
-        let descendant = descendant
-            .or_else(|| font.get("DescendantFonts"))
-            .unwrap_or_default();
+    pub fn new(font: &Dict<'_>, descendant: &Dict<'_>) -> Self {
         let name = font.get::<Name>("Encoding");
         let encoding = match &name {
             Some(name) if name.starts_with(b"Identity") => None,
@@ -79,7 +82,7 @@ impl Composite {
             collection,
             collection_map: OnceCell::new(),
             from_program: needs_program
-                .then(|| program_texts(&descendant))
+                .then(|| program_texts(descendant))
                 .flatten()
                 .unwrap_or_default(),
             widths,

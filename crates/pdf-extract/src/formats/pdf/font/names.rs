@@ -86,6 +86,12 @@ pub fn code_in_name(name: &str) -> Option<u8> {
     }
 }
 
+/// Whether `name` is the one that dvips gives to `code` in a bitmap font: 360 more, in base 36.
+pub fn is_dvips_name(name: &[u8], code: u8) -> bool {
+    let value = |name| u32::from_str_radix(str::from_utf8(name).ok()?, 36).ok();
+    name.len() == 2 && name[0].is_ascii_uppercase() && value(name) == Some(360 + u32::from(code))
+}
+
 #[cfg(test)]
 mod tests {
     use super::text_of_name;

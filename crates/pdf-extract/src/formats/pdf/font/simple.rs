@@ -8,10 +8,12 @@ use pdf_encoding::{ForwardMap, MACEXPERT, MACROMAN, STANDARD, SYMBOL, WINANSI, Z
 
 use super::Symbol;
 use super::metrics::standard_width;
-use super::names::{code_in_name, text_of_name};
+use super::names::{code_in_name, is_dvips_name, text_of_name};
 use super::program::built_in_encoding;
 use super::to_unicode::ToUnicode;
 use crate::formats::pdf::objects::{name_is, text_at};
+
+const NONSYMBOLIC: u32 = 1 << 5;
 
 /// Finds each code's text in the best place that has it: the `ToUnicode` map, the encoding's
 /// differences, its base, and the font program.
@@ -33,7 +35,11 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
         &ZDINGBAT
     } else if is_symbol(&family) {
         &SYMBOL
-    } else if name_is(font, "Subtype", "Type1") {
+    } else if name_is(font, "Subtype", "Type1")
+        || descriptor
+            .get::<u32>("Flags")
+            .is_some_and(|flags| flags & NONSYMBOLIC != 0)
+    {
         &STANDARD
     } else {
         &WINANSI
@@ -41,11 +47,20 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
     let from_table = |table: &ForwardMap, code| table.get(code).map(String::from);
 
     let text = |code: u8| {
+        // Such a font's `ToUnicode` map was made from the names of another font.
+        if differences
+            .get(&code)
+            .is_some_and(|name| is_dvips_name(name, code))
+            && code.is_ascii_alphanumeric()
+        {
+            return Some(char::from(code).into());
+        }
         if let Some(text) = to_unicode.get(code.into()) {
             return Some(symbol_in_private_page(&text, &family).unwrap_or(text));
         }
         if let Some(name) = differences.get(&code).map(|name| name.as_str()) {
-            let spelt = || from_table(assumed, if dingbats { code } else { code_in_name(name)? });
+            let is_own = dingbats || is_dvips_name(name.as_bytes(), code);
+            let spelt = || from_table(assumed, if is_own { code } else { code_in_name(name)? });
             return text_of_name(name).or_else(spelt);
         }
         match base {
@@ -54,7 +69,10 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
                 .get(&code)
                 .cloned()
                 .flatten()
-                .or_else(|| from_table(assumed, code)),
+                .or_else(|| from_table(assumed, code))
+                .or_else(|| {
+                    from_table(&WINANSI, code).filter(|_| name_is(font, "Subtype", "TrueType"))
+                }),
         }
     };
 

@@ -3,7 +3,8 @@
 use unicode_bidi::{BidiClass, BidiInfo, Level, bidi_class};
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Glyph, words};
+use super::words;
+use crate::formats::pdf::drawing::Glyph;
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('«', '»')];
 
@@ -72,9 +73,12 @@ pub fn sort_visually(glyphs: &mut Vec<Glyph>) {
 /// Reorders a span. The Unicode algorithm, given the visual order, undoes its own reversals.
 pub fn logical_text(visual: &[Glyph], right_to_left: bool) -> String {
     let mut shapes: Vec<String> = Vec::new();
-    words::spell(visual, |ch, tail| match shapes.last_mut() {
-        Some(shape) if tail => shape.push(ch),
-        _ => shapes.push(ch.into()),
+    words::spell(visual, 0.0, |glyph, spaced| {
+        shapes.extend(spaced.then(|| ' '.into()));
+        match shapes.last_mut() {
+            Some(shape) if glyph.tail => shape.push(glyph.ch),
+            _ => shapes.push(glyph.ch.into()),
+        }
     });
     let mut classes: String = shapes.iter().map(|shape| stand_in(shape)).collect();
     // In Arabic, unlike Hebrew, a percent sign is no part of its number, and so lands on its left.

@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::{Line, Span};
+use nif_support::{Cancel, Result};
+
+use super::line::{Line, Span};
 
 const MIN_ROWS: usize = 3;
 const MIN_STAGGERED_ROWS: usize = 8;
@@ -38,13 +40,14 @@ impl Gutter {
     }
 }
 
-pub fn separate(lines: Vec<Line>) -> Vec<Line> {
-    separate_within(lines, MAX_COLUMNS)
+pub fn separate(lines: Vec<Line>, cancel: &Cancel) -> Result<Vec<Line>> {
+    separate_within(lines, MAX_COLUMNS, cancel)
 }
 
-fn separate_within(mut lines: Vec<Line>, columns: usize) -> Vec<Line> {
+fn separate_within(mut lines: Vec<Line>, columns: usize, cancel: &Cancel) -> Result<Vec<Line>> {
     let (mut floor, mut index) = (0, 0);
     while columns > 1 && index < lines.len() {
+        cancel.check()?;
         let gutters = gutters_at(&lines[index..]).take(MAX_COLUMNS);
         let mut strips: Vec<_> = gutters
             .map(|gutter| extent(&lines, floor, index, gutter))
@@ -58,14 +61,14 @@ fn separate_within(mut lines: Vec<Line>, columns: usize) -> Vec<Line> {
         strips.retain(|(rows, gutter)| is_interleaved_prose(&lines[rows.clone()], *gutter));
         if let Some((rows, gutter)) = strips.into_iter().next() {
             let [first, second] = split(lines.drain(rows.clone()), gutter);
-            let mut parted = separate_within(first, columns - 1);
-            parted.extend(separate_within(second, columns - 1));
+            let mut parted = separate_within(first, columns - 1, cancel)?;
+            parted.extend(separate_within(second, columns - 1, cancel)?);
             floor = rows.start + parted.len();
             index = floor;
             lines.splice(rows.start..rows.start, parted);
         }
     }
-    lines
+    Ok(lines)
 }
 
 /// The gaps with words on both sides, in the first line or between it and the second.

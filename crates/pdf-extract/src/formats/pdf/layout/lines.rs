@@ -1,27 +1,50 @@
 //! Gathers glyphs that are drawn one after another on one baseline into lines.
 
+use nif_support::{Cancel, Result};
 use unicode_normalization::char::compose;
 
-use super::{Glyph, Line, Span, bidi, words};
+use super::line::{Line, Piece, SPAN_GAP, Span};
+use super::rules::{Rules, between};
+use super::{bidi, words};
+use crate::formats::pdf::drawing::{Drawing, Glyph, Look};
 
-/// A gap of this many ems ends a span. Columns are seldom closer, and word spaces seldom wider.
-pub const SPAN_GAP: f32 = 0.85;
 /// How many glyphs back to look for the letter under an accent, or the original of an overprint.
 const ACCENT_REACH: usize = 3;
 const OVERPRINT_REACH: usize = 200;
 
-pub fn assemble(glyphs: &[Glyph]) -> Vec<Line> {
-    let page_direction = bidi::page_is_right_to_left(glyphs);
+/// What a line needs to know of its page.
+struct Page<'a> {
+    right_to_left: Option<bool>,
+    looks: &'a [Look],
+    /// The rules, which are in the frame of text that runs at `angle`.
+    rules: &'a Rules,
+    angle: i16,
+}
+
+pub fn assemble(
+    drawing: &Drawing,
+    rules: &Rules,
+    angle: i16,
+    cancel: &Cancel,
+) -> Result<Vec<Line>> {
+    let glyphs = &drawing.glyphs;
+    let page = Page {
+        right_to_left: bidi::page_is_right_to_left(glyphs),
+        looks: &drawing.looks,
+        rules,
+        angle,
+    };
     let mut lines = Vec::new();
     let mut row = Row::default();
     for shape in glyphs.chunk_by(|_, next| next.tail) {
         if !row.accepts(&shape[0]) {
-            lines.extend(row.finish(page_direction));
+            cancel.check()?;
+            lines.extend(row.finish(&page));
         }
         row.add(shape);
     }
-    lines.extend(row.finish(page_direction));
-    lines
+    lines.extend(row.finish(&page));
+    Ok(lines)
 }
 
 #[derive(Default)]
@@ -33,6 +56,8 @@ struct Row {
     right: f32,
     /// Whether a glyph was drawn to the left of an earlier one.
     went_back: bool,
+    /// How many spans the page has so far.
+    drawn: usize,
 }
 
 impl Row {
@@ -125,9 +150,9 @@ impl Row {
         found.is_some()
     }
 
-    fn finish(&mut self, page_direction: Option<bool>) -> Option<Line> {
+    fn finish(&mut self, page: &Page<'_>) -> Option<Line> {
         let angle = self.glyphs.first()?.angle;
-        let mixed = page_direction.is_some()
+        let mixed = page.right_to_left.is_some()
             && self
                 .glyphs
                 .iter()
@@ -138,20 +163,41 @@ impl Row {
             fill_holes(&mut self.glyphs);
         }
         let right_to_left =
-            mixed && bidi::line_is_right_to_left(&self.glyphs, page_direction == Some(true));
+            mixed && bidi::line_is_right_to_left(&self.glyphs, page.right_to_left == Some(true));
         let mut spans = Vec::new();
         let mut rest = &self.glyphs[..];
-        while let Some((length, x0, x1)) = next_span(rest) {
+        let middle = self.y - 0.3 * self.size;
+        let down = if angle == page.angle {
+            &page.rules.down[..]
+        } else {
+            &[]
+        };
+        let crossing = between(down, self.glyphs[0].x0.min(self.right), self.right)
+            .iter()
+            .filter(|rule| rule.from < middle - 0.4 * self.size && rule.to > self.y);
+        let borders: Vec<f32> = crossing.map(|rule| rule.at).collect();
+        let spacing = words::letter_spacing(rest);
+        while let Some((length, x0, x1)) = next_span(rest, SPAN_GAP + 2.0 * spacing, &borders) {
             let glyphs = &rest[..length];
-            let text = if mixed {
-                bidi::logical_text(glyphs, right_to_left)
+            let span = if mixed {
+                let whole = Piece {
+                    x0,
+                    x1,
+                    ..Piece::of(&glyphs[length / 2], 0, page.looks)
+                };
+                Some(Span::new(
+                    bidi::logical_text(glyphs, right_to_left),
+                    vec![whole],
+                ))
+                .filter(|span| !span.text.trim().is_empty())
             } else {
-                words::text(glyphs)
+                words::span(glyphs, spacing, page.looks)
             };
-            if !text.trim().is_empty() {
-                let y = glyphs[length / 2].y;
-                spans.push(Span { text, x0, x1, y });
-            }
+            self.drawn += 1;
+            spans.extend(span.map(|span| Span {
+                drawn: self.drawn,
+                ..span
+            }));
             rest = &rest[length..];
         }
         self.glyphs.clear();
@@ -192,8 +238,9 @@ fn fill_holes(glyphs: &mut Vec<Glyph>) {
     *glyphs = sorted;
 }
 
-/// The number of glyphs in the first span, and its extent.
-fn next_span(glyphs: &[Glyph]) -> Option<(usize, f32, f32)> {
+/// The number of glyphs in the first span, and its extent. A span also ends where it meets one of
+/// the `borders`, unless a word runs straight across that.
+fn next_span(glyphs: &[Glyph], widest: f32, borders: &[f32]) -> Option<(usize, f32, f32)> {
     let mut inked = glyphs
         .iter()
         .enumerate()
@@ -201,7 +248,16 @@ fn next_span(glyphs: &[Glyph]) -> Option<(usize, f32, f32)> {
     let (_, first) = inked.next()?;
     let (mut x0, mut x1, mut last_start) = (first.x0, first.x1, first.x0);
     for (index, glyph) in inked {
-        if glyph.x0 - x1 > SPAN_GAP * glyph.size
+        let is_parted = || {
+            let next = borders.partition_point(|&border| border < last_start.midpoint(x1));
+            (glyph.x0 - x1).abs() > 0.06 * glyph.size
+                && !glyph.tail
+                && borders
+                    .get(next)
+                    .is_some_and(|&border| border < glyph.x0.midpoint(glyph.x1))
+        };
+        if glyph.x0 - x1 > widest * glyph.size
+            || (!borders.is_empty() && is_parted())
             || glyph.x1 < last_start - 3.0 * glyph.size
             || glyph.x1 < x0 - 0.2 * glyph.size
         {

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::lines::SPAN_GAP;
-use super::words::WORD_GAP;
-use super::{Line, Span};
+use nif_support::{Cancel, Result};
+
+use super::line::{Line, SPAN_GAP, Span, WORD_GAP};
 
 /// A word space is narrower than this many ems, and nearly any gap between cells is wider.
 const TOUCH: f32 = 0.36;
@@ -21,7 +21,7 @@ const LABEL_REACH: f32 = 10.0;
 const REACH: usize = 32;
 
 /// Moves each stray span into the line that it touches, and drops each copy.
-pub fn gather(lines: &mut Vec<Line>) {
+pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
     join_drop_capitals(lines);
     let mut by_height: Vec<usize> = (0..lines.len()).collect();
     by_height.sort_by(|&a, &b| lines[a].y.total_cmp(&lines[b].y));
@@ -38,11 +38,21 @@ pub fn gather(lines: &mut Vec<Line>) {
 
     let mut homes = Vec::new();
     for (index, rank) in ranks.into_iter().enumerate() {
+        cancel.check()?;
         let in_formula = index > 0 && follows_on(&lines[index - 1], &lines[index]);
         let level = |other: &&usize| lines[**other].is_level_with(&lines[index]);
         let above = by_height[..rank].iter().rev().take(REACH).take_while(level);
         let below = by_height[rank + 1..].iter().take(REACH).take_while(level);
         homes.extend(above.chain(below).copied());
+        if matches!(&lines[index].spans[..], [mark] if mark.text.len() <= 8) {
+            let bears = |other: &&usize| {
+                let (mark, base) = (&lines[index], &lines[**other]);
+                mark.size < 0.88 * base.size
+                    && !mark.is_level_with(base)
+                    && base.y - mark.y < 0.65 * base.size
+            };
+            homes.extend(by_height[rank + 1..].iter().take(REACH).filter(bears));
+        }
         for home in homes.drain(..) {
             let [line, home_line] = lines.get_disjoint_mut([index, home]).expect("two lines");
             if line.spans.is_empty() {
@@ -69,6 +79,45 @@ pub fn gather(lines: &mut Vec<Line>) {
         }
     }
     lines.retain(|line| !line.spans.is_empty());
+    Ok(())
+}
+
+/// Sorts the lines down the page, if the order in which they were drawn means nothing.
+pub fn unshuffle(lines: &mut Vec<Line>) {
+    if !is_shuffled(lines) {
+        return;
+    }
+    lines.sort_by(|a, b| a.y.total_cmp(&b.y));
+    lines.dedup_by(|line, kept| {
+        let level = line.is_level_with(kept);
+        if level {
+            kept.spans.append(&mut line.spans);
+        }
+        level
+    });
+    lines.iter_mut().for_each(Line::sort);
+}
+
+/// Whether lines of words so often step up the page that their order means nothing.
+fn is_shuffled(lines: &[Line]) -> bool {
+    let rises = |upper: &Line, lower: &Line| {
+        let rise = (upper.y - lower.y) / lower.size;
+        rise > 8.0 || (rise > 0.8 && upper.overlaps(lower))
+    };
+    let count_rises = |lines: &[&Line]| {
+        lines
+            .windows(2)
+            .filter(|pair| rises(pair[0], pair[1]))
+            .count()
+    };
+    let mut lines: Vec<&Line> = lines.iter().collect();
+    let all = lines.len();
+    if count_rises(&lines) * 4 < all {
+        return false;
+    }
+    lines.retain(|line| line.spans.iter().any(|span| span.words() >= 3));
+    let count = count_rises(&lines);
+    count >= 3 && count * 3 >= lines.len() && lines.len() * 2 >= all
 }
 
 /// Puts a large initial at the start of the highest line that is set beside it.
@@ -92,7 +141,12 @@ fn join_drop_capitals(lines: &mut Vec<Line>) {
         if let Some((home, line)) = first
             && line.spans[0].text.starts_with(char::is_alphabetic)
         {
-            let letter = lines[index].spans.remove(0);
+            let (y, size) = (line.y, line.size);
+            let Span { text, x0, x1, .. } = lines[index].spans.remove(0);
+            let letter = Span {
+                drawn: lines[home].spans[0].drawn,
+                ..Span::plain(text, x0, x1, y, size)
+            };
             lines[home].spans.insert(0, letter);
             lines[home].join(0, 0.0);
             lines.remove(index);
@@ -138,9 +192,36 @@ impl Line {
         (self.y - y).abs() < slack && self.spans.get(next).is_some_and(same)
     }
 
+    /// Cuts the span before `next` in two, if `span` just fills a gap between its words.
+    fn open_hole(&mut self, next: usize, span: &Span) {
+        let slack = WORD_GAP * self.size;
+        let Some(own) = self.spans[..next]
+            .last_mut()
+            .filter(|own| own.x1 > span.x1 && !self.right_to_left)
+        else {
+            return;
+        };
+        let index = own.pieces.partition_point(|piece| piece.x0 < span.x0);
+        let fits = |left: f32, right: f32| {
+            [span.x0 - left, right - span.x1]
+                .iter()
+                .all(|gap| (-slack..TOUCH * self.size).contains(gap))
+        };
+        if index > 0
+            && own
+                .pieces
+                .get(index)
+                .is_some_and(|right| fits(own.pieces[index - 1].x1, right.x0))
+        {
+            let rest = own.split_off(index);
+            self.spans.insert(next, rest);
+        }
+    }
+
     /// Takes `span` if it fills a hole in the line, or is within `reach` ems on one side.
     fn adopt(&mut self, span: &mut Span, reach: Option<f32>) -> bool {
         let next = self.spans.partition_point(|own| own.x0 < span.x0);
+        self.open_hole(next, span);
         let before = next.checked_sub(1).map(|index| &self.spans[index]);
         let gaps = [
             before.map_or(f32::MAX, |own| (span.x0 - own.x1) / self.size),
@@ -151,8 +232,7 @@ impl Line {
         if collides || !((left && right) || (reach.is_some() && (left || right))) {
             return false;
         }
-        let text = std::mem::take(&mut span.text);
-        self.spans.insert(next, Span { text, ..*span });
+        self.spans.insert(next, std::mem::take(span));
         if gaps[1] < SPAN_GAP {
             self.join(next, gaps[1]);
         }
@@ -174,21 +254,8 @@ impl Line {
         let fits = self.spans[..next].last().is_some_and(is_label)
             && self.spans.get(next).is_none_or(|own| own.x0 > span.x1);
         if fits {
-            let text = std::mem::take(&mut span.text);
-            self.spans.insert(next, Span { text, ..*span });
+            self.spans.insert(next, std::mem::take(span));
         }
         fits
-    }
-
-    /// Makes one span of the one at `index` and the next, which are `gap` ems apart.
-    fn join(&mut self, index: usize, gap: f32) {
-        let right = self.spans.remove(index + 1);
-        let left = &mut self.spans[index];
-        let mut texts = [left.text.as_str(), right.text.as_str()];
-        if self.right_to_left {
-            texts.reverse();
-        }
-        left.text = texts.join(if gap > WORD_GAP { " " } else { "" });
-        left.x1 = right.x1;
     }
 }

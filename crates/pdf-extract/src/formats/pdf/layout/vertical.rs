@@ -1,11 +1,18 @@
 //! Browsers and word processors set vertical text as upright characters, each placed by itself.
 
-use super::Glyph;
+use crate::formats::pdf::drawing::Glyph;
 
 /// Whether `ch` belongs to a script that is written without spaces, on a square grid.
 pub fn is_cjk(ch: char) -> bool {
     ch >= '\u{2e80}'
         && matches!(ch, '\u{2e80}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ff9f}' | '\u{20000}'..='\u{3ffff}')
+}
+
+pub fn is_mostly_cjk<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
+    texts
+        .map(|text| if text.starts_with(is_cjk) { 1 } else { -1 })
+        .sum::<isize>()
+        > 0
 }
 
 /// Moves characters that are drawn one under another into the frame of downward writing.

@@ -2,28 +2,52 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::Glyph;
+use super::line::{Piece, Span, WORD_GAP};
 use super::vertical::is_cjk;
+use crate::formats::pdf::drawing::{Glyph, Look};
 
-/// A gap of this many ems is a space: just under a thin space, and more than any kerning.
-pub const WORD_GAP: f32 = 0.14;
-
-pub fn text(glyphs: &[Glyph]) -> String {
+/// The text of glyphs that run from left to right. `None` if they are all spaces.
+pub fn span(glyphs: &[Glyph], spacing: f32, looks: &[Look]) -> Option<Span> {
     let mut text = String::with_capacity(glyphs.len() + glyphs.len() / 4);
-    spell(glyphs, |ch, _| text.push(ch));
-    text
+    let mut pieces: Vec<Piece> = Vec::with_capacity(1 + glyphs.len() / 4);
+    let mut look = 0;
+    spell(glyphs, spacing, |glyph, spaced| {
+        if spaced {
+            text.push(' ');
+        }
+        match pieces.last_mut() {
+            Some(piece)
+                if glyph.tail
+                    || (!spaced
+                        && glyph.size == piece.size
+                        && (glyph.look == look || looks[glyph.look as usize] == piece.look)) =>
+            {
+                piece.x1 = piece.x1.max(glyph.x1);
+            }
+            _ => pieces.push(Piece::of(glyph, text.len(), looks)),
+        }
+        look = glyph.look;
+        text.push(glyph.ch);
+    });
+    (!text.trim().is_empty()).then(|| Span::new(text, pieces))
 }
 
-/// Calls `emit` with each character and space, and whether it shares a shape with the one before.
+/// Calls `emit` with each glyph that is no space, and whether a space comes before it.
+/// `spacing` is the letter spacing of the whole line.
 #[inline]
-pub fn spell(glyphs: &[Glyph], mut emit: impl FnMut(char, bool)) {
-    let threshold = WORD_GAP + letter_spacing(glyphs);
+pub fn spell(glyphs: &[Glyph], spacing: f32, mut emit: impl FnMut(&Glyph, bool)) {
+    let threshold = WORD_GAP
+        + if spacing > 0.0 {
+            spacing
+        } else {
+            letter_spacing(glyphs)
+        };
     let mut previous: Option<&Glyph> = None;
     let mut right = f32::MIN;
     let mut space_at: Option<f32> = None;
     for glyph in glyphs {
         if glyph.tail {
-            emit(glyph.ch, true);
+            emit(glyph, false);
             space_at = None;
             continue;
         }
@@ -32,24 +56,22 @@ pub fn spell(glyphs: &[Glyph], mut emit: impl FnMut(char, bool)) {
             space_at = space_at.or(in_place.then_some(glyph.x0));
             continue;
         }
-        if let Some(previous) = previous {
+        let spaced = previous.is_some_and(|previous| {
             let size = previous.size.max(glyph.size);
             let gap = glyph.x0 - right;
             // A space that the next glyph is drawn right on top of was never visible.
             let drawn = space_at.is_some_and(|at| (glyph.x0 - at).abs() > 0.04 * size);
             let unspaced =
                 || (is_cjk(previous.ch) && is_cjk(glyph.ch)) || is_combining_mark(glyph.ch);
-            if drawn || (gap > threshold * size && !unspaced()) {
-                emit(' ', false);
-            }
-        }
-        emit(glyph.ch, false);
+            drawn || (gap > threshold * size && !unspaced())
+        });
+        emit(glyph, spaced);
         (previous, right, space_at) = (Some(glyph), right.max(glyph.x1), None);
     }
 }
 
 /// The even gap, in ems, between the letters of a spaced-out heading. Zero for ordinary text.
-fn letter_spacing(glyphs: &[Glyph]) -> f32 {
+pub fn letter_spacing(glyphs: &[Glyph]) -> f32 {
     let mut gaps = Vec::new();
     let mut tight = 0;
     for pair in glyphs.windows(2) {

@@ -1,82 +1,226 @@
-//! Writes ordered lines out: tabs between cells, blank lines between paragraphs, and words that a
-//! hyphen broke at the end of a line made whole.
+//! Writes lines out as styled text: tabs in wide gaps, raised and lowered characters, links, and
+//! words that a hyphen broke at the end of a line made whole.
 
-use std::collections::HashSet;
+use std::sync::Arc;
 
-use super::Line;
+use super::hyphens::{Hyphen, SOFT_HYPHEN, Spelling};
+use super::line::{Line, Piece, Span};
+use super::paragraphs::{CELL_GAP, Paragraph, opening};
+use super::tables::Grid;
+use crate::document::{Script, Shape, Style, Table, Text};
+use crate::formats::pdf::drawing::Area;
 
-/// A gap of this many ems separates cells. Loose justified lines stay under it.
-const CELL_GAP: f32 = 1.4;
-const SOFT_HYPHEN: char = '\u{ad}';
-const HYPHENS: [char; 3] = ['-', '\u{2010}', SOFT_HYPHEN];
-/// A hyphen before one of these is left hanging on purpose, as in "pre- and post-war".
-const CONJUNCTIONS: [&str; 6] = ["and", "or", "und", "oder", "bzw", "och"];
-/// First halves that English nearly always hyphenates, and that seldom begin a longer word.
-const PREFIXES: [&str; 8] = [
-    "self", "well", "non", "cross", "third", "three", "two", "long",
-];
-
-pub fn text(lines: &[Line]) -> String {
-    let pitch = usual_pitch(lines);
-    let mut compounds = None;
-    let mut text = String::new();
-    let mut row = String::new();
-    for (index, line) in lines.iter().enumerate() {
-        let around = [index.wrapping_sub(1), index + 1].map(|index| lines.get(index));
-        let justified = line.spans.len() > 1
-            && around
-                .into_iter()
-                .flatten()
-                .any(|other| is_justified_with(line, other));
-        write_row(line, justified, &mut row);
-        let mut rest = row.as_str();
-        if let Some(previous) = index.checked_sub(1).map(|index| &lines[index]) {
-            let step = (line.y - previous.y) / line.size.min(previous.size);
-            if let Some((head, tail)) = broken_word(&text, rest)
-                .filter(|_| step < 3.0 && !ends_in_a_later_cell(previous, line))
-            {
-                let compounds = compounds.get_or_insert_with(|| compounds_in(lines));
-                if !keeps_hyphen(head, tail, compounds) {
-                    text.pop();
-                }
-                let (word, after) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
-                text.push_str(word);
-                rest = after;
-                if rest.is_empty() {
-                    continue;
-                }
-            }
-            // A sentence that runs on at the top of the next column starts no paragraph.
-            let runs_on = step < 0.0
-                && text.ends_with(|ch: char| ch.is_lowercase() || ch == ',')
-                && rest.starts_with(char::is_lowercase);
-            let apart =
-                line.angle != previous.angle || !(runs_on || (-1.5..1.4 * pitch).contains(&step));
-            text.push_str(if apart && !text.is_empty() && rest.len() == row.len() {
-                "\n\n"
-            } else {
-                "\n"
-            });
-        }
-        text.push_str(rest);
-    }
-    if text.contains(SOFT_HYPHEN) {
-        text.retain(|ch| ch != SOFT_HYPHEN);
-    }
-    text
+pub struct Writer<'a> {
+    pub spelling: Spelling<'a>,
+    /// In the frame of the page.
+    pub links: &'a [(Area, Arc<str>)],
+    /// The labels of the page's footnotes.
+    pub notes: Vec<Arc<str>>,
+    /// Whether monospace stands out on this page, and so marks code.
+    pub has_code: bool,
 }
 
-/// Whether the gaps in `line` only stretch it to the margins of its neighbour, a line of prose.
-fn is_justified_with(line: &Line, other: &Line) -> bool {
-    let near = |a: f32, b: f32, ems: f32| (a - b).abs() < ems * line.size;
-    matches!(&other.spans[..], [prose] if prose.words() >= 2)
-        && near(line.y, other.y, 1.7)
-        && near(line.x0(), other.x0(), 0.3)
-        && near(line.x1(), other.x1(), 0.3)
-        && line
-            .spans
-            .windows(2)
-            .all(|pair| near(pair[0].x1, pair[1].x0, 10.0))
+/// Text that is being written.
+#[derive(Default)]
+pub struct Draft {
+    pub text: Text,
+    /// How many pieces of the next line have been written already, or are not to be.
+    pub skip: usize,
+    /// Whether a mark in it may refer to a footnote.
+    pub refers: bool,
+    pub is_plain: bool,
+}
+
+/// Whether the piece at `index` is set smaller than the text beside it, and off its baseline.
+fn script(span: &Span, index: usize) -> Option<Script> {
+    let piece = &span.pieces[index];
+    let is_larger = |other: &&Piece| piece.size < 0.88 * other.size;
+    let base = span.pieces[..index].iter().rev().take(6).find(is_larger);
+    let base = base.or_else(|| span.pieces[index + 1..].iter().take(3).find(is_larger))?;
+    match (base.y - piece.y) / base.size {
+        0.17..0.75 => Some(Script::Raised),
+        -0.5..-0.08 => Some(Script::Lowered),
+        _ => None,
+    }
+}
+
+impl Writer<'_> {
+    fn style(&self, piece: &Piece, angle: i16, draft: &Draft) -> Style {
+        let face = piece.look.face;
+        let centre = || {
+            Area::new(piece.x0, piece.y - 0.6 * piece.size, piece.x1, piece.y)
+                .turned(-angle)
+                .centre()
+        };
+        let link = self.links.iter().find(|(area, _)| area.holds(centre()));
+        let is_marked = !draft.is_plain && !face.math;
+        Style {
+            bold: face.bold && is_marked,
+            italic: face.italic && is_marked,
+            code: face.monospace && self.has_code && is_marked && link.is_none(),
+            link: link.map(|(_, address)| Arc::clone(address)),
+            ..Style::default()
+        }
+    }
+
+    /// Writes the pieces of `span` from `from` up to `to`.
+    fn pieces(&self, span: &Span, from: usize, to: usize, angle: i16, draft: &mut Draft) {
+        let is_even = span.pieces.iter().all(|piece| piece.size == span.size);
+        let script = |index| if is_even { None } else { script(span, index) };
+        let mut index = from;
+        while index < to {
+            let piece = &span.pieces[index];
+            let (mut style, level) = (self.style(piece, angle, draft), script(index));
+            let is_same = |&next: &usize| {
+                let other = &span.pieces[next];
+                other.look.face == piece.look.face
+                    && script(next) == level
+                    && (self.links.is_empty() || self.style(other, angle, draft) == style)
+            };
+            index = (index + 1..to).find(|next| !is_same(next)).unwrap_or(to);
+            let end = span
+                .pieces
+                .get(index)
+                .map_or(span.text.len(), |next| next.start);
+            let whole = &span.text[piece.start..end];
+            let word = whole.trim_end_matches(' ');
+            let cleaned = word
+                .contains(SOFT_HYPHEN)
+                .then(|| word.replace(SOFT_HYPHEN, ""));
+            let text = cleaned.as_deref().unwrap_or(word);
+            match level {
+                Some(level) => {
+                    let refers = draft.refers && level == Script::Raised;
+                    style.note = self
+                        .notes
+                        .iter()
+                        .find(|label| refers && label.trim_end_matches('.') == text)
+                        .cloned();
+                    draft.text.push_script(text, level, &style);
+                }
+                None => draft.text.push_styled(text, &style),
+            }
+            if index < to && word.len() < whole.len() {
+                draft.text.push(" ");
+            }
+        }
+    }
+
+    /// Ends a line after `upper`. If a word is broken there, its rest is taken from `lower`.
+    fn mend(&self, upper: &Span, lower: &Span, angle: i16, draft: &mut Draft) {
+        let Some(hyphen) = self.spelling.hyphen(&upper.text, &lower.text) else {
+            return;
+        };
+        let written = draft.text.as_str();
+        if let Some(stem) = written
+            .strip_suffix(['-', '\u{2010}'])
+            .filter(|_| hyphen == Hyphen::Goes)
+        {
+            draft.text.truncate(stem.len());
+        }
+        draft.skip = lower.first_word();
+        self.pieces(lower, 0, draft.skip, angle, draft);
+    }
+
+    /// Writes what is left of a span, with `lead` before it if there is anything.
+    fn span(&self, span: &Span, angle: i16, lead: &str, draft: &mut Draft) -> bool {
+        let skip = std::mem::take(&mut draft.skip);
+        let has_more = skip < span.pieces.len();
+        if has_more {
+            match lead {
+                _ if draft.text.as_str().is_empty() => {}
+                "\r" => draft.text.push_wrap(),
+                _ => draft.text.push(lead),
+            }
+            self.pieces(span, skip, span.pieces.len(), angle, draft);
+        }
+        has_more
+    }
+
+    /// Writes a paragraph. `next` is the line in which it runs on, if it does.
+    pub fn paragraph(&self, paragraph: &Paragraph, next: Option<&Line>, draft: &mut Draft) {
+        let lines = &paragraph.lines;
+        for (index, line) in lines.iter().enumerate() {
+            let count = line.spans.len();
+            let hangs = count > 1
+                && index == 0
+                && opening(line).is_some_and(|opening| {
+                    opening.pieces == line.spans[0].pieces.len() && opening.gap < 4.0
+                });
+            let at = |position: usize| {
+                &line.spans[if line.right_to_left {
+                    count - 1 - position
+                } else {
+                    position
+                }]
+            };
+            let mut lead = if paragraph.breaks[index] { "\n" } else { "\r" };
+            for position in 0..count {
+                let span = at(position);
+                if self.span(span, line.angle, lead, draft) && position + 1 < count {
+                    let next = at(position + 1);
+                    let gap = (next.x0 - span.x1).max(span.x0 - next.x1);
+                    let is_cell = gap > CELL_GAP * line.size && !(hangs && position == 0);
+                    lead = if is_cell { "\t" } else { " " };
+                }
+            }
+            if let Some(lower) = lines
+                .get(index + 1)
+                .or(next)
+                .filter(|lower| !ends_in_a_later_cell(line, lower))
+            {
+                self.mend(line.closing(), lower.opening(), line.angle, draft);
+            }
+        }
+    }
+
+    pub fn table(&self, grid: &Grid, angle: i16) -> Table {
+        let mut table = Table::default();
+        let mut draft = Draft {
+            refers: true,
+            ..Draft::default()
+        };
+        for (index, row) in grid.rows.iter().enumerate() {
+            table.start_row();
+            for cell in row {
+                draft.text.truncate(0);
+                for (at, span) in cell.lines.iter().enumerate() {
+                    self.span(span, angle, "\r", &mut draft);
+                    if let Some(lower) = cell.lines.get(at + 1) {
+                        self.mend(span, lower, angle, &mut draft);
+                    }
+                }
+                let shape = Shape {
+                    rows: cell.rows as u32,
+                    columns: cell.columns as u16,
+                    header: index < grid.head,
+                };
+                table.push(draft.text.trimmed(), shape);
+            }
+        }
+        table
+    }
+}
+
+/// Lines of monospace type, with the spaces that put each word in its column.
+pub fn code(paragraph: &Paragraph, left: f32) -> String {
+    const MAX_SPACES: f32 = 200.0;
+    let mut text = String::new();
+    for line in &paragraph.lines {
+        let mut end = left;
+        text.push_str(if text.is_empty() { "" } else { "\n" });
+        for span in &line.spans {
+            let word = span.piece_text(0).trim_end().chars().count().max(1);
+            let pitch = ((span.pieces[0].x1 - span.x0) / word as f32).max(0.3 * span.size);
+            let spaces = ((span.x0 - end) / pitch)
+                .round()
+                .clamp(f32::from(u8::from(end > left)), MAX_SPACES);
+            text.extend(std::iter::repeat_n(' ', spaces as usize));
+            text.push_str(&span.text);
+            end = span.x1;
+        }
+    }
+    text
 }
 
 /// Whether the last cell of `upper` goes on under itself, and not at the start of `lower`.
@@ -86,80 +230,4 @@ fn ends_in_a_later_cell(upper: &Line, lower: &Line) -> bool {
         && lower.spans[1..]
             .iter()
             .any(|span| (span.x0 - start).abs() < 0.1 * lower.size)
-}
-
-fn write_row(line: &Line, justified: bool, row: &mut String) {
-    row.clear();
-    let count = line.spans.len();
-    let at = |position: usize| {
-        &line.spans[if line.right_to_left {
-            count - 1 - position
-        } else {
-            position
-        }]
-    };
-    for position in 0..count {
-        let span = at(position);
-        if position > 0 {
-            let previous = at(position - 1);
-            let gap = (span.x0 - previous.x1).max(previous.x0 - span.x1);
-            row.push(if gap > CELL_GAP * line.size && !justified {
-                '\t'
-            } else {
-                ' '
-            });
-        }
-        row.push_str(span.text.trim_matches(' '));
-    }
-}
-
-/// The commonest distance between lines, in ems.
-fn usual_pitch(lines: &[Line]) -> f32 {
-    let steps = lines
-        .windows(2)
-        .map(|pair| (pair[1].y - pair[0].y) / pair[1].size);
-    let mut steps: Vec<f32> = steps.filter(|step| (0.9..2.6).contains(step)).collect();
-    steps.sort_by(f32::total_cmp);
-    steps.get(steps.len() / 3).copied().unwrap_or(1.2)
-}
-
-/// The two halves of a word that is broken between the end of `text` and the start of `next`. The
-/// first includes its hyphen.
-fn broken_word<'a>(text: &'a str, next: &'a str) -> Option<(&'a str, &'a str)> {
-    let stem = text.strip_suffix(HYPHENS)?;
-    let head = text.rsplit(char::is_whitespace).next()?;
-    let tail = next.split(|ch: char| !ch.is_alphabetic()).next()?;
-    let letters = stem
-        .chars()
-        .rev()
-        .take(2)
-        .filter(|ch| ch.is_alphabetic())
-        .count();
-    let continues = tail.starts_with(char::is_lowercase) && !CONJUNCTIONS.contains(&tail);
-    (letters == 2 && (continues || text.ends_with(SOFT_HYPHEN))).then_some((head, tail))
-}
-
-/// A hyphen stays if the word is an address or a compound, or the page spells it so elsewhere.
-fn keeps_hyphen(head: &str, tail: &str, compounds: &HashSet<String>) -> bool {
-    let stem = head
-        .trim_end_matches(HYPHENS)
-        .trim_start_matches(|ch: char| !ch.is_alphanumeric());
-    let acronym = stem.chars().all(char::is_uppercase);
-    let stem = stem.to_lowercase();
-    acronym
-        || stem.contains(['/', '@'])
-        || PREFIXES.contains(&stem.as_str())
-        || compounds.contains(&format!("{stem}-{tail}"))
-}
-
-fn compounds_in(lines: &[Line]) -> HashSet<String> {
-    let spans = lines
-        .iter()
-        .flat_map(|line| &line.spans)
-        .filter(|span| span.text.contains('-'));
-    let words = spans.flat_map(|span| span.text.split(|ch: char| ch != '-' && !ch.is_alphabetic()));
-    words
-        .filter(|word| word.contains('-'))
-        .map(str::to_lowercase)
-        .collect()
 }

@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 
 use hayro_syntax::Pdf;
-use hayro_syntax::object::{Array, Dict, MaybeRef, Name, ObjRef};
+use hayro_syntax::object::{Array, Dict, MaybeRef, Name, ObjRef, Object};
 
-use super::navigation::catalog;
-use super::objects::name_is;
+use crate::formats::pdf::navigation::catalog;
+use crate::formats::pdf::objects::name_is;
+
+const MAX_TERMS: usize = 256;
 
 #[derive(Default)]
 pub struct Layers {
@@ -42,11 +44,14 @@ impl Layers {
 
     /// Whether `dict` has under `key` a hidden layer, or a rule about layers that hides content.
     pub fn hides(&self, dict: &Dict<'_>, key: &[u8]) -> bool {
-        if self.hidden.is_empty() {
+        if !dict.contains_key(key) {
             return false;
         }
         let is_hidden = |id: &ObjRef| self.hidden.contains(id);
         let rule = dict.get::<Dict>(key).unwrap_or_default();
+        if let Some(expression) = rule.get::<Array>("VE") {
+            return self.holds(&expression, &mut { MAX_TERMS }) == Some(false);
+        }
         let layers = references(&rule, "OCGs");
         if layers.is_empty() {
             return dict.get_ref(key).as_ref().is_some_and(is_hidden);
@@ -56,6 +61,32 @@ impl Layers {
             Some(b"AnyOff") => !layers.iter().any(is_hidden),
             Some(b"AllOff") => !layers.iter().all(is_hidden),
             _ => layers.iter().all(is_hidden),
+        }
+    }
+
+    /// Whether an expression such as `[/And a [/Not b]]` shows its content. `None` if it is faulty
+    /// or has more than `terms` terms.
+    fn holds(&self, expression: &Array<'_>, terms: &mut usize) -> Option<bool> {
+        let operator = expression.iter::<Name>().next()?;
+        let (mut all, mut any) = (true, false);
+        for (raw, term) in expression
+            .raw_iter()
+            .zip(expression.iter::<Object>())
+            .skip(1)
+        {
+            *terms = terms.checked_sub(1)?;
+            let shows = match (raw, term) {
+                (_, Object::Array(inner)) => self.holds(&inner, terms)?,
+                (MaybeRef::Ref(layer), _) => !self.hidden.contains(&layer),
+                _ => return None,
+            };
+            (all, any) = (all && shows, any || shows);
+        }
+        match &*operator {
+            b"And" => Some(all),
+            b"Or" => Some(any),
+            b"Not" => Some(!any),
+            _ => None,
         }
     }
 }

@@ -1,15 +1,22 @@
 //! Turns the strings that a page shows into positioned glyphs.
 
-use hayro_syntax::object::Rect;
-
-use super::font::{Font, Symbol};
-use super::layout::Glyph;
+use super::ink::Ink;
 use super::matrix::Matrix;
+use crate::formats::pdf::drawing::{Area, Glyph};
+use crate::formats::pdf::font::{Font, Symbol};
 
-/// The part of the graphics state that moves text.
+/// No type is larger than this, in points.
+const MAX_SIZE: f32 = 1e5;
+
+/// The part of the graphics state that matters to layout.
 #[derive(Clone, Copy)]
 pub struct Style {
     pub transform: Matrix,
+    /// The box around what the clipping path leaves visible.
+    pub clip: Area,
+    pub fill: Ink,
+    pub stroke: Ink,
+    pub is_outlined: bool,
     pub font: Option<usize>,
     pub size: f32,
     pub char_spacing: f32,
@@ -19,10 +26,14 @@ pub struct Style {
     pub rise: f32,
 }
 
-impl Default for Style {
-    fn default() -> Self {
+impl Style {
+    pub fn new(transform: Matrix, clip: Area) -> Self {
         Self {
-            transform: Matrix::IDENTITY,
+            transform,
+            clip,
+            fill: Ink::default(),
+            stroke: Ink::default(),
+            is_outlined: false,
             font: None,
             size: 1.0,
             char_spacing: 0.0,
@@ -38,8 +49,9 @@ impl Default for Style {
 pub struct Pen<'a> {
     font: &'a mut Font,
     style: &'a Style,
-    bounds: [f32; 4],
-    /// Where the run starts on the page, and where one unit of text space takes it.
+    clip: Area,
+    look: u32,
+    /// Where the middle of the run's height starts on the page, and where one unit of text space takes it.
     origin: [f32; 2],
     step: [f32; 2],
     /// The same two, along and across the direction of writing.
@@ -52,7 +64,7 @@ pub struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(font: &'a mut Font, style: &'a Style, text: Matrix, page: Rect) -> Self {
+    pub fn new(font: &'a mut Font, style: &'a Style, text: Matrix, look: u32) -> Self {
         let scale = [
             style.size * style.stretch,
             0.0,
@@ -67,22 +79,19 @@ impl<'a> Pen<'a> {
         let (angle, [cos, sin]) = direction(step);
         let in_frame = |[x, y]: [f32; 2]| [x * cos + y * sin, x * sin - y * cos];
         let length = (step[0] * step[0] + step[1] * step[1]).sqrt();
-        let em = (full.area() / length * font.em).max(0.01);
-        let bounds = if page.width() > 0.0 && page.height() > 0.0 {
-            [page.x0, page.y0, page.x1, page.y1].map(|edge| edge as f32)
+        let em = (full.area() / length * font.em).max(0.01).min(MAX_SIZE);
+        // A glyph shows if its middle, or nearly its middle, is inside the clip.
+        let up = if font.vertical {
+            [0.0; 2]
         } else {
-            [f32::MIN, f32::MIN, f32::MAX, f32::MAX]
+            [c, d].map(|part| 0.35 * part * font.em)
         };
         Self {
             font,
             style,
-            bounds: [
-                bounds[0] - em,
-                bounds[1] - em,
-                bounds[2] + em,
-                bounds[3] + em,
-            ],
-            origin: [e, f],
+            clip: style.clip.grown(0.2 * em),
+            look,
+            origin: [e + up[0], f + up[1]],
             step,
             frame_origin: in_frame([e, f]),
             frame_step: in_frame(step),
@@ -110,7 +119,6 @@ impl<'a> Pen<'a> {
         };
         let char_spacing = self.style.char_spacing * per_em;
         let word_spacing = self.style.word_spacing * per_em;
-        let [left, bottom, right, top] = self.bounds;
         while let Some(&first) = bytes.first() {
             let (Symbol { ch, rest, width }, length) = self.font.next(bytes);
             bytes = &bytes[length..];
@@ -120,9 +128,12 @@ impl<'a> Pen<'a> {
                 self.travelled += word_spacing;
             }
             // This also drops coordinates that are not finite, which could not be sorted.
-            let on_page = (left..=right).contains(&(self.origin[0] + at * self.step[0]))
-                && (bottom..=top).contains(&(self.origin[1] + at * self.step[1]));
-            if !on_page {
+            let middle = at + 0.5 * width;
+            let shown = [
+                self.origin[0] + middle * self.step[0],
+                -self.origin[1] - middle * self.step[1],
+            ];
+            if !self.clip.holds(shown) {
                 continue;
             }
             let x0 = self.frame_origin[0] + at * self.frame_step[0];
@@ -132,6 +143,7 @@ impl<'a> Pen<'a> {
                 x1: x0 + (width * self.frame_step[0]).max(0.0),
                 y: self.frame_origin[1] + at * self.frame_step[1],
                 size: self.em,
+                look: self.look,
                 angle: self.angle,
                 tail: false,
             };
