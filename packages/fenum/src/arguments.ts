@@ -3,6 +3,8 @@ import { invalid } from '../../core/src/validate.ts';
 
 export type Callback = (item: unknown) => unknown;
 export type Reducer = (accumulator: unknown, item: unknown) => unknown;
+/** Takes the next item, and returns `true` if it wants no more. */
+export type Sink = (item: unknown) => unknown;
 
 export function checkCallback(value: unknown, name: string): void {
   if (typeof value !== 'function') throw invalid(name, 'a function', value);

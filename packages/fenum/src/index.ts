@@ -16,9 +16,11 @@ export {
   ne,
   type Test,
 } from './callbacks/comparisons.ts';
+export { type Halt, halt } from './callbacks/halt.ts';
 export { pure } from './callbacks/pure.ts';
-export type { Chain } from './chain/chain.ts';
 export { chain } from './chain/create.ts';
 export * from './functions/index.ts';
 export { packed } from './packed.ts';
-export type * from './types.ts';
+export type * from './types/chain.ts';
+export type * from './types/shapes.ts';
+export type * from './types/values.ts';

@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { invalid } from '../../core/src/validate.ts';
 import { unsupported } from './errors.ts';
-import type { Comparator, Order } from './types.ts';
+import type { Comparator, Order } from './types/values.ts';
 
 export function sameValueZero(a: unknown, b: unknown): boolean {
   return a === b || (Number.isNaN(a) && Number.isNaN(b));

@@ -2,7 +2,7 @@
 // in a left-to-right loop.
 import { NifError } from '../../core/src/errors.ts';
 import { unsupported } from './errors.ts';
-import type { Kind } from './input/kinds.ts';
+import type { Kind } from './kinds.ts';
 
 const { MAX_SAFE_INTEGER } = Number;
 

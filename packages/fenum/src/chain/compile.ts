@@ -1,6 +1,6 @@
 // Writes a fused loop as a function of its own, from the fixed fragments below.
-import type { Sink } from '../input/deferred.ts';
-import type { Indexed, Typed } from '../input/kinds.ts';
+import type { Sink } from '../arguments.ts';
+import type { Indexed, Typed } from '../kinds.ts';
 import { Generated, textOf } from '../loops/generated.ts';
 import { storageOf } from '../loops/storage.ts';
 import type { Stage } from './stages.ts';

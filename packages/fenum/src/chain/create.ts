@@ -8,11 +8,11 @@ import {
   type Staged,
   type Step,
 } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { checkIterable, copyAll, indexed, isIndexed } from '../input/read.ts';
 import { replayable } from '../input/replay.ts';
-import type { Collected, Item } from '../types.ts';
-import type { Chain } from './chain.ts';
+import type { Indexed } from '../kinds.ts';
+import type { Chain } from '../types/chain.ts';
+import type { Collected, Item } from '../types/values.ts';
 import { describePass, describeSource, describeStep } from './describe.ts';
 import { type Pass, plan } from './plan.ts';
 import { plain, runPasses } from './run.ts';
@@ -62,9 +62,8 @@ class LazyChain implements Deferred {
 }
 
 // Every function takes a chain as its first argument, so a method only has to pass it.
-const { halt: _halt, ...methods } = functions;
 for (const [name, method] of Object.entries(
-  methods satisfies Record<Exclude<keyof Chain<unknown>, 'run' | 'explain' | symbol>, unknown>,
+  functions satisfies Record<Exclude<keyof Chain<unknown>, 'run' | 'explain' | symbol>, unknown>,
 )) {
   Object.defineProperty(LazyChain.prototype, name, {
     value(this: LazyChain, ...args: unknown[]): unknown {

@@ -4,8 +4,8 @@ import { show } from '../../../core/src/validate.ts';
 import { operationOf } from '../callbacks/operation.ts';
 import { isPure, unwrap } from '../callbacks/pure.ts';
 import type { Step } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { Replay } from '../input/replay.ts';
+import type { Indexed } from '../kinds.ts';
 import type { Pass, Selection } from './plan.ts';
 
 const SHOWN = 5;

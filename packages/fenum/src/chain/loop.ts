@@ -1,7 +1,8 @@
+import type { Sink } from '../arguments.ts';
 import { Column } from '../column/column.ts';
-import { type Sink, Staged, type Step } from '../input/deferred.ts';
-import { FLOAT64, type Indexed, type Kind } from '../input/kinds.ts';
+import { Staged, type Step } from '../input/deferred.ts';
 import { isIndexed, resultKind, visit } from '../input/read.ts';
+import { FLOAT64, type Indexed, type Kind } from '../kinds.ts';
 import { compiledLoop, type Ending, type Loop } from './compile.ts';
 import { makesItems, type Stage, stagesOf } from './stages.ts';
 

@@ -1,4 +1,6 @@
-import { type Sink, Staged } from '../input/deferred.ts';
+import type { Sink } from '../arguments.ts';
+import { Staged } from '../input/deferred.ts';
+import { visit } from '../input/read.ts';
 import {
   BIGINT64,
   FLOAT64,
@@ -8,8 +10,7 @@ import {
   type Kind,
   kindOf,
   type Typed,
-} from '../input/kinds.ts';
-import { visit } from '../input/read.ts';
+} from '../kinds.ts';
 import { copyOf } from '../loops/copies.ts';
 import { type Packer, packBigInt64, packFloat64, packInt32 } from '../loops/packing.ts';
 import { sampledType, storageOf } from '../loops/storage.ts';

@@ -1,6 +1,6 @@
 // The addon's kernels, on columns. Each uses up the column that it is given, unless it declines.
 import { type Bound, OPERATORS, operationOf } from '../callbacks/operation.ts';
-import { FLOAT64, type Kind, type Typed, UINT32 } from '../input/kinds.ts';
+import { FLOAT64, type Kind, type Typed, UINT32 } from '../kinds.ts';
 import { native } from '../native.ts';
 import { Column } from './column.ts';
 

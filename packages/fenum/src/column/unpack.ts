@@ -1,7 +1,7 @@
 // Copies typed arrays into arrays. Each element type has its own loop: V8 compiles a loop
 // for the types that it has met, and one shared loop would run several times slower.
 
-import { FLOAT64, INT32, type Kind, type Typed } from '../input/kinds.ts';
+import { FLOAT64, INT32, type Kind, type Typed } from '../kinds.ts';
 import { transformEach } from '../loops/building.ts';
 import { runCopy } from '../loops/copies.ts';
 

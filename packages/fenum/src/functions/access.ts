@@ -2,8 +2,9 @@ import { checkPosition } from '../arguments.ts';
 import { Column } from '../column/column.ts';
 import { outOfBounds } from '../errors.ts';
 import { settle } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { indexed, isIndexed } from '../input/read.ts';
+import type { Indexed } from '../kinds.ts';
+import type { Fetched } from '../types/shapes.ts';
 import { take } from './slice.ts';
 
 /** Enough of the items that `index` picks the same one from them. */
@@ -64,19 +65,6 @@ export function fetch(items: Iterable<unknown>, index: number): unknown {
   if (!has(near, index)) throw outOfBounds('index', index, near.length);
   return near.at(index);
 }
-
-/** The result of {@link tryFetch}. */
-export type Fetched<T> =
-  | {
-      /** There is an item at the index. */
-      ok: true;
-      /** The item. */
-      value: T;
-    }
-  | {
-      /** The index is out of bounds. */
-      ok: false;
-    };
 
 /**
  * The item at `index`, in a result that tells a miss from an `undefined` item. O(1) for an array or

@@ -3,9 +3,9 @@ import { type Callback, checkCallback, checkOptionalCallback } from '../argument
 import { unpack } from '../column/unpack.ts';
 import { unsupported, whileFilling } from '../errors.ts';
 import { isChain } from '../input/deferred.ts';
-import { isTyped, kindOf, type Typed } from '../input/kinds.ts';
 import { indexed } from '../input/read.ts';
-import type { Collected, TypedArray } from '../types.ts';
+import { isTyped, kindOf, type Typed } from '../kinds.ts';
+import type { Collectable, Entry, Into } from '../types/shapes.ts';
 import { map } from './map.ts';
 
 /**
@@ -55,34 +55,6 @@ export function mapJoin(items: Iterable<unknown>, transform: Callback, separator
   string(separator, 'separator');
   return join(map(items, transform), separator);
 }
-
-/** What {@link into} can add to. */
-export type Collectable =
-  | readonly unknown[]
-  | TypedArray
-  | ReadonlySet<unknown>
-  | ReadonlyMap<unknown, unknown>
-  | string
-  | Record<PropertyKey, unknown>;
-
-/** Any value. The tuple makes TypeScript type a returned `[key, value]` as a pair. */
-export type Entry = readonly [unknown, unknown] | NonNullable<unknown> | null | undefined;
-
-/** Drops the `unknown` or `any` that an empty `new Set()` or `new Map()` is typed as holding. */
-export type Known<T> = unknown extends T ? never : T;
-
-/** The result of adding items of type `T` to a collection of type `C`. */
-export type Into<C, T> = C extends string
-  ? string
-  : C extends TypedArray
-    ? Collected<C>
-    : C extends readonly (infer U)[]
-      ? (T | U)[]
-      : C extends ReadonlyMap<infer K, infer V>
-        ? Map<Known<K> | (T & unknown[])[0], Known<V> | (T & unknown[])[1]>
-        : C extends ReadonlySet<infer U>
-          ? Set<Known<U> | T>
-          : C & Record<string, (T & unknown[])[1]>;
 
 /**
  * A new collection that holds what `target` holds and then the items; `target` is not changed. A

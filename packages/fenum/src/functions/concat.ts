@@ -1,9 +1,10 @@
 import { type Callback, checkCallback } from '../arguments.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { isTyped, kindOf, type Typed } from '../input/kinds.ts';
 import { checkIterable, indexed, like, visit } from '../input/read.ts';
 import { replayable } from '../input/replay.ts';
-import type { Item, Joined, Mapped, Retyped } from '../types.ts';
+import { isTyped, kindOf, type Typed } from '../kinds.ts';
+import type { Joined, Mapped, Retyped } from '../types/chain.ts';
+import type { Item } from '../types/values.ts';
 import { toList } from './collect.ts';
 import { map } from './map.ts';
 

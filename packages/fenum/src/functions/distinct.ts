@@ -4,13 +4,14 @@ import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { MAX_KEYS, tooManyKeys, unsupported, whileFilling } from '../errors.ts';
 import { defer, isChain, settle } from '../input/deferred.ts';
-import { FLOAT64, type Indexed, UINT32 } from '../input/kinds.ts';
 import { indexed, isIndexed, like, resultKind } from '../input/read.ts';
+import { FLOAT64, type Indexed, UINT32 } from '../kinds.ts';
 import { firstOccurrences, runStarts } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { countEach } from '../loops/folding.ts';
 import { sameValueZero } from '../order.ts';
-import type { Collected, Item, Runnable, Same } from '../types.ts';
+import type { FrequencyColumns } from '../types/shapes.ts';
+import type { Item, Runnable, Same } from '../types/values.ts';
 import { filter } from './filter.ts';
 
 /**
@@ -159,14 +160,6 @@ function countKeys(data: Column | Indexed, key?: Callback): Map<unknown, number>
   } catch (error) {
     throw whileFilling(error);
   }
-}
-
-/** The result of {@link frequencyColumns} for an input of type `S`. */
-export interface FrequencyColumns<S> {
-  /** The distinct values in order of first appearance, as the input's type or a `Float64Array`. */
-  values: Collected<S> extends ArrayBufferView ? Collected<S> : Float64Array;
-  /** How often the value at the same index occurs. */
-  counts: Uint32Array;
 }
 
 /**

@@ -3,13 +3,13 @@ import { viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { empty } from '../errors.ts';
 import { type Staged, settle } from '../input/deferred.ts';
-import { type Indexed, isTyped } from '../input/kinds.ts';
 import { copyRange, isIndexed, visit } from '../input/read.ts';
+import { type Indexed, isTyped } from '../kinds.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { bestBy, numberExtremes, type PartialBest } from '../loops/searching.ts';
 import { native } from '../native.ts';
 import { comparatorFor } from '../order.ts';
-import type { Comparator } from '../types.ts';
+import type { Comparator } from '../types/values.ts';
 import { concat } from './concat.ts';
 
 type Pair = [least: unknown, greatest: unknown];

@@ -4,11 +4,12 @@ import { toColumn } from '../column/column.ts';
 import { filterColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { indexed, like } from '../input/read.ts';
+import type { Indexed } from '../kinds.ts';
 import { partition, select, stride } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import type { Collected, Item, Predicate, Retyped, Same } from '../types.ts';
+import type { Retyped } from '../types/chain.ts';
+import type { Collected, Item, Predicate, Same } from '../types/values.ts';
 
 /** The items that pass a type guard. */
 export function filter<S extends Iterable<unknown>, U extends Item<S>>(

@@ -6,19 +6,22 @@ import {
   checkOptionalCallback,
   type Reducer,
 } from '../arguments.ts';
+import { Halt } from '../callbacks/halt.ts';
 import { MAX_KEYS, tooManyKeys } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { type Indexed, isTyped, kindOf } from '../input/kinds.ts';
 import { copyRange, firstOf, indexed, isIterable, like, visit } from '../input/read.ts';
 import { replayable } from '../input/replay.ts';
-import type { Collected, Item, Mapped } from '../types.ts';
+import { type Indexed, isTyped, kindOf } from '../kinds.ts';
+import type { Mapped } from '../types/chain.ts';
+import type { Chunking } from '../types/shapes.ts';
+import type { Collected, Item } from '../types/values.ts';
 import { startsRun } from './distinct.ts';
-import { Halt, reduceWhile } from './reduce.ts';
+import { reduceWhile } from './reduce.ts';
 
 /**
  * Chunks of `size` items, one starting every `step` items. A short last chunk is kept, unless
- * `leftover` is `'discard'`, or items to pad it with. Chunks of a typed array are typed copies. O(n
- * + output).
+ * `leftover` is `'discard'`, or items to pad it with. Chunks of a typed array are typed copies.
+ * O(n + output).
  *
  * @example
  * ```ts
@@ -86,14 +89,6 @@ export function chunkBy(items: Iterable<unknown>, key: Callback): unknown {
     index++;
   });
   return starts.map((start, i) => copyRange(all, start, starts[i + 1] ?? all.length));
-}
-
-/** What the reducer of {@link chunkWhile} returns to go on. */
-export interface Chunking<A, C> {
-  /** The accumulator for the next item. */
-  acc: A;
-  /** A finished chunk, if there is one. */
-  chunk?: C;
 }
 
 /**

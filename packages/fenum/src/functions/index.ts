@@ -1,11 +1,7 @@
-export { at, type Fetched, fetch, tryFetch } from './access.ts';
+export { at, fetch, tryFetch } from './access.ts';
 export {
-  type Collectable,
-  type Entry,
-  type Into,
   into,
   join,
-  type Known,
   mapJoin,
   toList,
 } from './collect.ts';
@@ -13,7 +9,6 @@ export { concat, intersperse, mapIntersperse } from './concat.ts';
 export {
   dedup,
   dedupBy,
-  type FrequencyColumns,
   frequencies,
   frequenciesBy,
   frequencyColumns,
@@ -22,15 +17,13 @@ export {
 } from './distinct.ts';
 export { max, maxBy, min, minBy, minMax, minMaxBy } from './extremes.ts';
 export { dropEvery, filter, reject, splitWith, takeEvery } from './filter.ts';
-export { type Chunking, chunkBy, chunkEvery, chunkWhile, groupBy } from './group.ts';
+export { chunkBy, chunkEvery, chunkWhile, groupBy } from './group.ts';
 export { flatMap, map, mapEvery, withIndex } from './map.ts';
-export { type RandomSource, random, shuffle, takeRandom } from './random.ts';
+export { random, shuffle, takeRandom } from './random.ts';
 export { reverse, reverseSlice, slide } from './rearrange.ts';
 export {
   each,
   flatMapReduce,
-  type Halt,
-  halt,
   mapReduce,
   reduce,
   reduceWhile,
@@ -46,9 +39,8 @@ export {
   findValue,
   isEmpty,
   member,
-  type Truthy,
 } from './search.ts';
 export { drop, dropWhile, slice, split, splitWhile, take, takeWhile } from './slice.ts';
 export { sort, sortBy } from './sort.ts';
 export { bigSum, product, productBy, sum, sumBy } from './sum.ts';
-export { type Inputs, unzip, zip, zipReduce, zipWith } from './zip.ts';
+export { unzip, zip, zipReduce, zipWith } from './zip.ts';

@@ -4,11 +4,12 @@ import { toColumn } from '../column/column.ts';
 import { mapColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { indexed, isIterable, visit } from '../input/read.ts';
+import type { Indexed } from '../kinds.ts';
 import { transformEach, transformIndexed } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
-import type { Flattened, Item, Mapped } from '../types.ts';
+import type { Mapped } from '../types/chain.ts';
+import type { Flattened, Item } from '../types/values.ts';
 import { isNth } from './filter.ts';
 
 /**

@@ -2,12 +2,10 @@ import { invalid } from '../../../core/src/validate.ts';
 import { checkCallback, checkCount } from '../arguments.ts';
 import { empty } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { copyAll, copyRange, indexed } from '../input/read.ts';
-import type { Same } from '../types.ts';
-
-/** A source of numbers from 0 up to but not including 1, like `Math.random`. */
-export type RandomSource = () => number;
+import type { Indexed } from '../kinds.ts';
+import type { RandomSource } from '../types/shapes.ts';
+import type { Same } from '../types/values.ts';
 
 function below(limit: number, source: RandomSource): number {
   const unit = source();

@@ -3,9 +3,10 @@ import { invalid } from '../../../core/src/validate.ts';
 import { checkCount, checkPosition, clampPosition } from '../arguments.ts';
 import { outOfBounds } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
 import { copyAll, indexed } from '../input/read.ts';
-import type { Joined, Same } from '../types.ts';
+import type { Indexed } from '../kinds.ts';
+import type { Joined } from '../types/chain.ts';
+import type { Same } from '../types/values.ts';
 import { concat } from './concat.ts';
 
 /**

@@ -1,39 +1,14 @@
 import { invalid } from '../../../core/src/validate.ts';
 import { type Callback, checkCallback, type Reducer } from '../arguments.ts';
+import { Halt } from '../callbacks/halt.ts';
 import { empty } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { indexed, isIndexed, visit } from '../input/read.ts';
 import { isShortRun, runCopy } from '../loops/copies.ts';
 import { callEach, fold } from '../loops/folding.ts';
-import type { Flattened, Item, Mapped } from '../types.ts';
+import type { Mapped } from '../types/chain.ts';
+import type { Flattened, Item } from '../types/values.ts';
 import { flattened, map } from './map.ts';
-
-/** The last accumulator of a reduction that stops early. {@link halt} makes one. */
-export class Halt<A> {
-  readonly #value: A;
-
-  /** @internal */
-  constructor(value: A) {
-    this.#value = value;
-  }
-
-  /** The accumulator. */
-  get value(): A {
-    return this.#value;
-  }
-}
-
-/**
- * Return this from the callback of {@link reduceWhile}, {@link flatMapReduce} or {@link chunkWhile} to stop.
- *
- * @example
- * ```ts
- * reduceWhile([1, 2, 3], (total, x) => (x > 1 ? halt(total) : total + x), 0); // => 1
- * ```
- */
-export function halt<A>(accumulator: A): Halt<A> {
-  return new Halt(accumulator);
-}
 
 /**
  * Calls `action` with each item, in order. O(n).

@@ -2,13 +2,14 @@ import { type Callback, checkCallback, checkCount, checkOptionalCallback } from 
 import { Column, viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { settle } from '../input/deferred.ts';
-import { isTyped } from '../input/kinds.ts';
 import { firstOf, isIndexed, visit } from '../input/read.ts';
+import { isTyped } from '../kinds.ts';
 import { isShortRun, runCopy } from '../loops/copies.ts';
 import { countPassing, firstFailing, firstPassing, firstValue } from '../loops/searching.ts';
 import { native } from '../native.ts';
 import { sameValueZero } from '../order.ts';
-import type { Predicate } from '../types.ts';
+import type { Truthy } from '../types/shapes.ts';
+import type { Predicate } from '../types/values.ts';
 
 /** The first item that passes `test`, or with `failing` that fails it, and its index or else -1. */
 function locate(
@@ -121,9 +122,6 @@ export function findIndex(items: Iterable<unknown>, test: Callback): number | un
   const index = isShortRun(items, test) ? firstPassing(items, test) : indexInAny(items, test);
   return index < 0 ? undefined : index;
 }
-
-/** `T` without its falsy values. */
-export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
 
 /**
  * The first truthy result of `value`, or `fallback`. O(n).

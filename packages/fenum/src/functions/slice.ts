@@ -6,11 +6,11 @@ import {
   clampPosition,
 } from '../arguments.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { type Indexed, isTyped, kindOf, type Typed } from '../input/kinds.ts';
 import { copyRange, firstOf, indexed, isIndexed, visit } from '../input/read.ts';
+import { type Indexed, isTyped, kindOf, type Typed } from '../kinds.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { firstFailing } from '../loops/searching.ts';
-import type { Collected, Item, Predicate, Same } from '../types.ts';
+import type { Collected, Item, Predicate, Same } from '../types/values.ts';
 import { takeEvery } from './filter.ts';
 
 /**

@@ -3,13 +3,13 @@ import { toColumn } from '../column/column.ts';
 import { sortColumn, sortedPositions } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
 import { copyAll, indexed, like } from '../input/read.ts';
+import { type Indexed, kindOf, type Typed } from '../kinds.ts';
 import { gather } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { native } from '../native.ts';
 import { checkOrder, comparatorFor, compareValues } from '../order.ts';
-import type { Comparator, Item, Order, Same } from '../types.ts';
+import type { Comparator, Item, Order, Same } from '../types/values.ts';
 import { map } from './map.ts';
 
 /**

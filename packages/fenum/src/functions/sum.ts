@@ -3,13 +3,13 @@ import { type Column, toColumn, viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { unsupported } from '../errors.ts';
 import { Staged, settle } from '../input/deferred.ts';
-import { FLOAT64, type Indexed, isTyped } from '../input/kinds.ts';
 import { copyRange, isIndexed, resultKind, visit } from '../input/read.ts';
+import { FLOAT64, type Indexed, isTyped } from '../kinds.ts';
 import { isShortArray, isShortRun, runCopy } from '../loops/copies.ts';
 import { addInt32s, addUp, addUpBy, type PartialSum } from '../loops/folding.ts';
 import { native } from '../native.ts';
 import { exactNumber, Product, Sum } from '../totals.ts';
-import type { Total } from '../types.ts';
+import type { Total } from '../types/values.ts';
 import { map } from './map.ts';
 import { reduce } from './reduce.ts';
 
@@ -53,7 +53,7 @@ function sumAny(items: Iterable<unknown>): number | bigint {
     hasOthers = true;
     total.add(item);
   };
-  const numbers = data instanceof Staged ? data.numbers?.(addOther) : undefined;
+  const numbers = data instanceof Staged ? viewColumn(data.numbers?.(addOther), 0) : undefined;
   if (numbers && !hasOthers) return sumColumn(numbers);
   visit(numbers ?? data, (item) => total.add(item));
   return total.result();

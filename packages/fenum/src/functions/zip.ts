@@ -6,12 +6,11 @@ import { replayable } from '../input/replay.ts';
 import { combinePairs } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { foldPairs, type PairReducer } from '../loops/folding.ts';
-import type { Item, Mapped, Row } from '../types.ts';
+import type { Mapped } from '../types/chain.ts';
+import type { Inputs } from '../types/shapes.ts';
+import type { Item, Row } from '../types/values.ts';
 import { toList } from './collect.ts';
 import { map } from './map.ts';
-
-/** Inputs to zip. The empty tuple makes TypeScript keep the type of each. */
-export type Inputs = Iterable<Iterable<unknown>> | [];
 
 function rowsOf(inputs: Iterable<unknown>): unknown[][] {
   const columns = toList(inputs).map((input) => {

@@ -1,6 +1,7 @@
 // What the functions know of chains. Chains are built on the functions, so this side names no class.
-import type { Column } from '../column/column.ts';
-import type { Indexed, Kind } from './kinds.ts';
+
+import type { Sink } from '../arguments.ts';
+import type { Indexed, Kind } from '../kinds.ts';
 
 /** A call that a chain has put off: `apply(items, ...args)`. */
 export interface Step {
@@ -8,9 +9,6 @@ export interface Step {
   readonly apply: (items: never, ...args: never[]) => unknown;
   readonly args: readonly unknown[];
 }
-
-/** Takes the next item, and returns `true` if it wants no more. */
-export type Sink = (item: unknown) => unknown;
 
 /** Items that are not yet in the form that a user gets. Use one once, in one way. */
 export abstract class Staged {
@@ -24,7 +22,7 @@ export abstract class Staged {
    * The numbers among the items as a column, with any other item handed to `others`. It is absent,
    * or declines, where {@link feed} would be as quick.
    */
-  numbers?(others: Sink): Column | undefined;
+  numbers?(others: Sink): Staged | undefined;
 }
 
 export const EXTEND: unique symbol = Symbol('extend');

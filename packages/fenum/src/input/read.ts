@@ -1,11 +1,12 @@
 // Reading any kind of input, and building results of the same kind.
 
+import type { Sink } from '../arguments.ts';
 import { isPure } from '../callbacks/pure.ts';
 import { unsupported } from '../errors.ts';
+import { type Indexed, isTyped, type Kind, kindOf, LARGE_BYTES, type Typed } from '../kinds.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { feed } from '../loops/searching.ts';
-import { type Sink, Staged, settle } from './deferred.ts';
-import { type Indexed, isTyped, type Kind, kindOf, LARGE_BYTES, type Typed } from './kinds.ts';
+import { Staged, settle } from './deferred.ts';
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';

@@ -1,6 +1,6 @@
 // Loops that make an array. `copies.ts` states the rules that they follow.
 import type { Callback, Reducer } from '../arguments.ts';
-import type { Indexed } from '../input/kinds.ts';
+import type { Indexed } from '../kinds.ts';
 
 export function transformEach(items: Indexed, transform: Callback): unknown[] {
   const { length } = items;

@@ -4,7 +4,7 @@
 // The cheapest take several items a turn. V8 checks for interrupts on each turn of a loop of ours,
 // which it does not in a built-in method that it has inlined.
 import { unwrap } from '../callbacks/pure.ts';
-import type { Indexed } from '../input/kinds.ts';
+import type { Indexed } from '../kinds.ts';
 import { Generated, textOf } from './generated.ts';
 import { storageOf } from './storage.ts';
 

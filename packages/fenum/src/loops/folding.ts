@@ -1,6 +1,6 @@
 // Loops that reduce the items to one value. `copies.ts` states the rules that they follow.
 import type { Callback, Reducer } from '../arguments.ts';
-import type { Indexed } from '../input/kinds.ts';
+import type { Indexed } from '../kinds.ts';
 
 export function callEach(items: Indexed, action: Callback): void {
   const { length } = items;

@@ -1,7 +1,6 @@
 // Loops that look for something. `copies.ts` states the rules that they follow.
-import type { Callback } from '../arguments.ts';
-import type { Sink } from '../input/deferred.ts';
-import type { Indexed } from '../input/kinds.ts';
+import type { Callback, Sink } from '../arguments.ts';
+import type { Indexed } from '../kinds.ts';
 
 /** The index of the first item that passes `test`, or else -1. */
 export function firstPassing(items: Indexed, test: Callback): number {

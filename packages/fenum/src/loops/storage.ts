@@ -1,6 +1,6 @@
 // Guesses how V8 stores an array, to keep apart arrays that one loop should not meet. A wrong guess
 // costs only speed.
-import { type Indexed, kindOf, type Typed } from '../input/kinds.ts';
+import { type Indexed, kindOf, type Typed } from '../kinds.ts';
 
 /** From here the test for boxed numbers costs little beside any loop. */
 const LEAST_PROBED = 1024;

@@ -1,8 +1,8 @@
 // The types of typed array, and how to make one of each.
 import { Buffer, kMaxLength } from 'node:buffer';
-import { NifError } from '../../../core/src/errors.ts';
-import { unsupported } from '../errors.ts';
-import { native } from '../native.ts';
+import { NifError } from '../../core/src/errors.ts';
+import { unsupported } from './errors.ts';
+import { native } from './native.ts';
 
 /** An array or a typed array. */
 export interface Indexed extends Iterable<unknown> {

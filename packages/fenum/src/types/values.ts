@@ -1,4 +1,4 @@
-import type { Chain } from './chain/chain.ts';
+// The types of inputs and callbacks, and of results that are never a chain.
 
 /** A typed array of any element type. */
 export type TypedArray =
@@ -37,20 +37,6 @@ export type Collected<S> =
 
 /** The result of picking or reordering the items of `S`. A chain gives a chain. */
 export type Same<S> = S extends Runnable ? S : Collected<S>;
-
-/** The result of making items of type `U` from `S`: a chain from a chain, or else an array. */
-export type Mapped<S, U> = S extends Runnable ? Chain<U> : U[];
-
-/** {@link Same} if `S` holds a typed array, and otherwise {@link Mapped}. */
-export type Retyped<S, U> = Collected<S> extends ArrayBufferView ? Same<S> : Mapped<S, U>;
-
-/** The result of joining `S` and `Other`: typed only if both hold the same type of typed array. */
-export type Joined<S, Other> = [Collected<S>, Collected<Other>] extends [
-  Collected<Other> & ArrayBufferView,
-  Collected<S>,
-]
-  ? Same<S>
-  : Mapped<S, Item<S> | Item<Other>>;
 
 /** The items that a `flatMap` callback's result `R` adds. */
 export type Flattened<R> = R extends string ? R : R extends Iterable<infer T> ? T : R;
