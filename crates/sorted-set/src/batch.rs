@@ -66,6 +66,10 @@ impl<'a> Batch<'a> {
         self.items().map(move |item| self.key(&item))
     }
 
+    pub fn is_all_numbers(self) -> bool {
+        self.keys().all(|key| key::as_number(key).is_some())
+    }
+
     /// The index of the first key that is below the one before it.
     pub fn first_descent(self) -> Option<usize> {
         let mut pairs = self.keys().zip(self.keys().skip(1));
@@ -82,10 +86,34 @@ impl<'a> Batch<'a> {
     }
 
     /// The distinct keys, ascending.
+    pub fn sorted_keys(self) -> impl Iterator<Item = &'a [u8]> {
+        self.sorted_items()
+            .into_iter()
+            .map(move |item| self.key(&item))
+    }
+
+    /// As [`sorted_keys`](Self::sorted_keys), and writes where in the batch each last occurs.
+    pub fn sorted_with_origins(
+        self,
+        origins: &mut [u32],
+    ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        // Each key follows four bytes of length, so no two start in the same group of four.
+        let mut indices = vec![0; self.bytes.len() / 4 + 1];
+        for (index, item) in (0..).zip(self.items()) {
+            indices[item.start as usize / 4] = index;
+        }
+        let items = self.sorted_items();
+        for (origin, item) in origins.iter_mut().zip(&items) {
+            *origin = indices[item.start as usize / 4];
+        }
+        items.into_iter().map(move |item| self.key(&item))
+    }
+
+    /// The last item of each distinct key, ascending.
     ///
     /// Keys are sorted by the eight bytes after their common prefix, and so again within each group
     /// that ties.
-    pub fn sorted_keys(self) -> impl Iterator<Item = &'a [u8]> {
+    fn sorted_items(self) -> Vec<Item> {
         let mut items: Vec<Item> = self.items().collect();
         let mut pending = vec![(0..items.len(), 0)];
         while let Some((range, depth)) = pending.pop() {
@@ -107,8 +135,14 @@ impl<'a> Batch<'a> {
                 start += ties.len();
             }
         }
-        items.dedup_by(|a, b| a.head == b.head && self.key(a) == self.key(b));
-        items.into_iter().map(move |item| self.key(&item))
+        items.dedup_by(|item, kept| {
+            let same = item.head == kept.head && self.key(item) == self.key(kept);
+            if same {
+                kept.start = kept.start.max(item.start);
+            }
+            same
+        });
+        items
     }
 
     /// How many bytes past `depth` all keys of `group` share.

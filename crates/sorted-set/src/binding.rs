@@ -2,11 +2,15 @@
 
 mod calls;
 mod frame;
+mod hold;
 mod read;
 mod registry;
+mod sharing;
 mod thread;
 
-use napi::bindgen_prelude::{Int32ArraySlice, Object};
+use napi::bindgen_prelude::{
+    Int32ArraySlice, Object, Uint8ArraySlice, Uint32ArraySlice, Utf16String,
+};
 use napi::{Env, JsValue, sys};
 use napi_derive::napi;
 use nif_support::js::guard;
@@ -14,6 +18,7 @@ use nif_support::{Code, Error};
 
 use crate::batch::Batch;
 use crate::set::{Combination, Set};
+use hold::Hold;
 use thread::{change, enter};
 
 nif_support::export_init!();
@@ -27,7 +32,7 @@ pub fn attach(env: &Env) -> napi::Result<sys::napi_value> {
 }
 
 #[napi(
-    ts_return_type = "Record<'search' | 'insert' | 'remove' | 'searchBoth' | 'replace' | 'removeAt', () => void> & { read(): string | undefined }"
+    ts_return_type = "Record<'search' | 'insert' | 'remove' | 'searchBoth' | 'replace' | 'rekey' | 'removeAt' | 'status', () => void> & { read(): string | undefined }"
 )]
 pub fn frame_calls(env: &Env) -> napi::Result<Object<'_>> {
     guard(|| calls::export(env))
@@ -37,7 +42,7 @@ pub fn frame_calls(env: &Env) -> napi::Result<Object<'_>> {
 pub fn open(owner: Object<'_>, bucket_size: u32, capacity: u32) -> napi::Result<u32> {
     change(|state, _| {
         state.sets.open(
-            Set::new(bucket_size as usize, capacity as usize),
+            Hold::Own(Set::new(bucket_size as usize, capacity as usize)),
             owner.raw(),
         )
     })
@@ -46,7 +51,9 @@ pub fn open(owner: Object<'_>, bucket_size: u32, capacity: u32) -> napi::Result<
 #[napi]
 pub fn close(handle: u32) -> napi::Result<()> {
     change(|state, _| {
-        state.sets.close(handle);
+        if let Some(Hold::Shared(user)) = state.sets.remove(handle) {
+            user.close();
+        }
         Ok(())
     })
 }
@@ -79,12 +86,32 @@ pub fn take_spilled_tape(mut into: Int32ArraySlice<'_>) -> napi::Result<()> {
     })
 }
 
+/// Writes the sort key of `text` to `out` from `at` on, if it fits, and returns its length.
 #[napi]
-pub fn clear(handle: u32) -> napi::Result<()> {
-    change(|state, _| state.sets.get_mut(handle).map(Set::clear))
+pub fn write_sort_key(
+    locale: String,
+    text: Utf16String,
+    mut out: Uint8ArraySlice<'_>,
+    at: u32,
+) -> napi::Result<u32> {
+    // `out` may be the frame's key area, which must not be borrowed twice.
+    let key = enter(|state, _| state.collators.sort_key(&locale, &text))?;
+    // SAFETY: no JavaScript runs during the copy, and the array is not shared with a thread.
+    if let Some(room) = unsafe { out.as_mut() }.get_mut(at as usize..at as usize + key.len()) {
+        room.copy_from_slice(&key);
+    }
+    Ok(key.len() as u32)
 }
 
-/// Adds a batch, which must ascend if `sorted`, and returns the new size.
+#[napi]
+pub fn clear(handle: u32) -> napi::Result<()> {
+    change(|state, _| {
+        state.sets.get_mut(handle)?.write(Set::clear);
+        Ok(())
+    })
+}
+
+/// Adds a batch, which must ascend if `sorted`, and returns how many keys were new.
 #[napi]
 pub fn insert_all(handle: u32, keys: &[u8], count: u32, sorted: bool) -> napi::Result<u32> {
     change(|state, _| {
@@ -95,28 +122,46 @@ pub fn insert_all(handle: u32, keys: &[u8], count: u32, sorted: bool) -> napi::R
                 "values must ascend, but values[{index}] sorts before values[{before}]; use SortedSet.from to sort them"
             )));
         }
-        let set = state.sets.get_mut(handle)?;
-        set.insert_all(batch)?;
-        Ok(set.len() as u32)
+        state.sets.get_mut(handle)?.write(|set| {
+            let before = set.len();
+            set.insert_all(batch)?;
+            Ok((set.len() - before) as u32)
+        })
     })
 }
 
-/// Removes a batch, and returns the new size.
+/// Fills an empty set from a batch of as many keys as `origins` has room for. Returns the size, and
+/// writes where in the batch each key of the set last occurs.
+#[napi]
+pub fn fill(handle: u32, keys: &[u8], mut origins: Uint32ArraySlice<'_>) -> napi::Result<u32> {
+    change(|state, _| {
+        // SAFETY: no JavaScript runs during the call, and the array is not shared with a thread.
+        let origins = unsafe { origins.as_mut() };
+        Ok(state.sets.get_mut(handle)?.write(|set| {
+            set.fill(Batch::new(keys, origins.len()), origins);
+            set.len() as u32
+        }))
+    })
+}
+
+/// Removes a batch, and returns how many keys were present.
 #[napi]
 pub fn remove_all(handle: u32, keys: &[u8], count: u32) -> napi::Result<u32> {
     change(|state, _| {
-        let set = state.sets.get_mut(handle)?;
-        set.remove_all(Batch::new(keys, count as usize));
-        Ok(set.len() as u32)
+        Ok(state.sets.get_mut(handle)?.write(|set| {
+            let before = set.len();
+            set.remove_all(Batch::new(keys, count as usize));
+            (before - set.len()) as u32
+        }))
     })
 }
 
-/// Makes `target` a copy of `source`.
+/// Makes `target` a copy of `source`, and returns its size.
 #[napi]
-pub fn copy(target: u32, source: u32) -> napi::Result<()> {
+pub fn copy(target: u32, source: u32) -> napi::Result<u32> {
     change(|state, _| {
-        *state.sets.get_mut(target)? = state.sets.get(source)?.clone();
-        Ok(())
+        let set = state.sets.get(source)?.read().clone();
+        state.keep(target, set)
     })
 }
 
@@ -131,10 +176,9 @@ pub fn combine(target: u32, left: u32, right: u32, how: String) -> napi::Result<
             "intersection" => Combination::Intersection,
             _ => Combination::Difference,
         };
-        let set = state.sets.get(left)?.combine(state.sets.get(right)?, how)?;
-        let len = set.len() as u32;
-        *state.sets.get_mut(target)? = set;
-        Ok(len)
+        let (left, right) = (state.sets.get(left)?, state.sets.get(right)?);
+        let set = left.read_with(right, |left, right| left.combine(right, how))?;
+        state.keep(target, set)
     })
 }
 
@@ -147,7 +191,7 @@ pub struct Stats {
 #[napi]
 pub fn stats(handle: u32) -> napi::Result<Stats> {
     enter(|state, _| {
-        let stats = state.sets.get(handle)?.stats();
+        let stats = state.sets.get(handle)?.read().stats();
         Ok(Stats {
             buckets: stats.buckets as f64,
             bytes: stats.bytes as f64,
@@ -155,12 +199,13 @@ pub fn stats(handle: u32) -> napi::Result<Stats> {
     })
 }
 
-/// Throws unless the set is sound and holds `size` keys.
+/// Throws unless the set is sound and, if `size` is given, holds that many keys.
 #[napi]
-pub fn check(handle: u32, size: u32) -> napi::Result<()> {
+pub fn check(handle: u32, size: Option<u32>) -> napi::Result<()> {
     enter(|state, _| {
-        let set = state.sets.get(handle)?;
-        let sizes = (set.len() == size as usize)
+        let set = state.sets.get(handle)?.read();
+        let sizes = size
+            .is_none_or(|size| set.len() == size as usize)
             .then_some(())
             .ok_or("the two sizes agree");
         sizes.and(set.check()).map_err(|invariant| {

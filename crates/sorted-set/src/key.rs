@@ -11,6 +11,8 @@
 //! | array | `ARRAY`, its items, `END` |
 //! | string | `STRING`, escaped WTF-8, `END` |
 //! | byte array | `BYTES`, escaped bytes, `END`, then 1 for a `Buffer` and otherwise 0 |
+//! | collated text | `COLLATED`, the locale as a string, the sort key, `END`, the text as a string |
+//! | descending value | `DESCENDING`, then the value's key and `END`, both inverted |
 //!
 //! Integers are big-endian. Bytes 0 and 1 are escaped as `ESCAPE` and the byte plus one. The marks
 //! that extend a number are above every tag, so `[1, anything]` sorts before `[1.5]`.
@@ -31,6 +33,8 @@ pub const DATE: u8 = 10;
 pub const ARRAY: u8 = 11;
 pub const STRING: u8 = 12;
 pub const BYTES: u8 = 13;
+pub const COLLATED: u8 = 14;
+pub const DESCENDING: u8 = 15;
 
 pub const BIGINT_BELOW: u8 = 0xFC;
 pub const BIGINT_64: u8 = 0xFD;
@@ -105,6 +109,47 @@ pub fn write_number(bits: u64, key: &mut Vec<u8>) {
         key.push(if number < 0.0 { NEGATIVE } else { LARGE });
     }
     key.extend(bits.to_be_bytes());
+}
+
+/// The bytes after the value that `key` starts with. `mask` is all ones if its bytes are inverted.
+pub fn skip(key: &[u8], mask: u8) -> &[u8] {
+    let after_end = |from: usize| {
+        let length = key[from..].iter().position(|byte| byte ^ mask == END);
+        &key[from + length.expect("a whole key") + 1..]
+    };
+    match key[0] ^ mask {
+        NEGATIVE | LARGE => skip_marks(&key[9..], mask),
+        tag @ UINT8..=UINT32 => skip_marks(&key[usize::from(2 + tag - UINT8)..], mask),
+        DATE => &key[9..],
+        STRING => after_end(1),
+        BYTES => &after_end(1)[1..],
+        COLLATED => skip(after_end(key.len() - after_end(1).len()), mask),
+        DESCENDING => &skip(&key[1..], !mask)[1..],
+        ARRAY => {
+            let mut rest = &key[1..];
+            while rest[0] ^ mask != END {
+                rest = skip(rest, mask);
+            }
+            &rest[1..]
+        }
+        _ => &key[1..],
+    }
+}
+
+/// The bytes after what extends a number, if anything does.
+fn skip_marks(rest: &[u8], mask: u8) -> &[u8] {
+    match rest.first().map(|mark| mark ^ mask) {
+        Some(FRACTION | BIGINT_64) => &rest[9..],
+        Some(mark @ (BIGINT_BELOW | BIGINT_ABOVE)) => split_digits(mark, &rest[1..], mask).1,
+        _ => rest,
+    }
+}
+
+/// The digits that follow `BIGINT_BELOW` or `BIGINT_ABOVE`, and the bytes after them.
+pub fn split_digits(mark: u8, body: &[u8], mask: u8) -> (&[u8], &[u8]) {
+    let mask = if mark == BIGINT_BELOW { !mask } else { mask };
+    let (count, body) = body.split_first_chunk::<4>().expect("a whole key");
+    body.split_at(u32::from_be_bytes(count.map(|byte| byte ^ mask)) as usize)
 }
 
 #[cfg(test)]

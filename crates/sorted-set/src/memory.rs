@@ -12,7 +12,8 @@ struct Counting;
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-fn count(change: isize) {
+/// Adds to what this thread [holds](held).
+pub fn count(change: isize) {
     HELD.set(HELD.get().wrapping_add(change));
 }
 
@@ -37,11 +38,18 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-/// The bytes that this addon has allocated on this thread and not freed. A set never leaves its
-/// thread, so this is what the thread's sets hold.
+/// The bytes of the sets that this thread uses: what the addon has allocated here and not freed,
+/// with shared sets at their own count.
 #[inline]
 pub fn held() -> isize {
     HELD.get()
+}
+
+/// Runs `work` on memory that is not this thread's, and also returns by how much that grew.
+pub fn unheld<T>(work: impl FnOnce() -> T) -> (T, isize) {
+    let before = held();
+    let answer = work();
+    (answer, HELD.replace(before) - before)
 }
 
 /// Returns free pages to the system. glibc keeps those below its highest block until asked.

@@ -15,12 +15,18 @@ pub trait Run: Clone + Default + 'static {
     fn from_sorted(keys: &[&Self::Key]) -> Self;
     fn len(&self) -> usize;
     fn get(&self, index: usize) -> &Self::Key;
-    /// Where `key` is, or where it would go.
-    fn search(&self, key: &Self::Key) -> Result<usize, usize>;
+    /// Where `key` is, or where it would go. With `HINT`, the next search tries that place first.
+    /// Readers of a shared set leave no hint, as each would take the run out of the others' caches.
+    fn find<const HINT: bool>(&self, key: &Self::Key) -> Result<usize, usize>;
     /// Inserts `key` at the index that [`search`](Self::search) gave.
     fn insert(&mut self, index: usize, key: &Self::Key);
     fn remove(&mut self, index: usize);
     fn heap_bytes(&self) -> usize;
+
+    #[inline(always)]
+    fn search(&self, key: &Self::Key) -> Result<usize, usize> {
+        self.find::<true>(key)
+    }
 
     fn keys(&self) -> impl Iterator<Item = &Self::Key> {
         (0..self.len()).map(|index| self.get(index))

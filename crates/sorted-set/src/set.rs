@@ -1,6 +1,7 @@
 //! A set of keys, held as bare doubles for as long as it has only seen plain numbers.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use nif_support::{Code, Error, Result};
 
@@ -51,8 +52,12 @@ impl Set {
         with_tree!(self, tree => tree.len())
     }
 
+    pub fn bucket_size(&self) -> usize {
+        with_tree!(self, tree => tree.bucket_size())
+    }
+
     pub fn clear(&mut self) {
-        *self = Self::new(with_tree!(self, tree => tree.bucket_size()), 0);
+        *self = Self::new(self.bucket_size(), 0);
     }
 
     pub fn stats(&self) -> Stats {
@@ -63,22 +68,25 @@ impl Set {
         with_tree!(self, tree => tree.check())
     }
 
-    /// The index of `key`, or the index that it would get.
+    /// The index of `key`, or the index that it would get. See [`Run::find`] for `HINT`.
     #[inline]
-    pub fn search(&self, key: &[u8]) -> std::result::Result<usize, usize> {
+    pub fn search<const HINT: bool>(&self, key: &[u8]) -> std::result::Result<usize, usize> {
         match self {
-            Self::Keys(tree) => tree.search(key),
+            Self::Keys(tree) => tree.search::<HINT>(key),
             Self::Numbers { tree, .. } => match key::split_number(key) {
-                Some((number, [])) => tree.search(&number),
-                // A bigint comes just after the number that its key starts with.
-                Some((number, _)) => Err(tree.search(&number).map_or_else(|at| at, |at| at + 1)),
+                Some((number, [])) => tree.search::<HINT>(&number),
+                // A bigint, or a bound, comes just after the number that its key starts with.
+                Some((number, _)) => Err(tree
+                    .search::<HINT>(&number)
+                    .map_or_else(|at| at, |at| at + 1)),
                 None => Err(tree.len()),
             },
         }
     }
 
+    /// Adds `key` unless it is present, and returns what a search would have before.
     #[inline]
-    pub fn insert(&mut self, key: &[u8]) -> Result<Option<usize>> {
+    pub fn insert(&mut self, key: &[u8]) -> Result<std::result::Result<usize, usize>> {
         self.ensure_room(1)?;
         if let Self::Numbers { tree, .. } = self
             && let Some(number) = key::as_number(key)
@@ -103,13 +111,36 @@ impl Set {
     pub fn insert_all(&mut self, batch: Batch<'_>) -> Result<()> {
         self.ensure_room(batch.len())?;
         if let Self::Numbers { tree, .. } = self
-            && batch.keys().all(|key| key::as_number(key).is_some())
+            && batch.is_all_numbers()
         {
             tree.insert_all(batch.sorted_numbers().iter(), batch.len());
         } else {
             self.widen().insert_all(batch.sorted_keys(), batch.len());
         }
         Ok(())
+    }
+
+    /// Replaces the keys with those of `batch`, and writes where in it each last occurs.
+    pub fn fill(&mut self, batch: Batch<'_>, origins: &mut [u32]) {
+        let keys = batch.sorted_with_origins(origins);
+        *self = if batch.is_all_numbers() {
+            let numbers: Vec<u64> = keys.filter_map(key::as_number).collect();
+            Self::of_numbers(Tree::from_sorted(self.bucket_size(), numbers.iter()))
+        } else {
+            Self::Keys(Tree::from_sorted(self.bucket_size(), keys))
+        };
+    }
+
+    fn of_numbers(tree: Tree<NumberRun>) -> Self {
+        Self::Numbers { tree, capacity: 0 }
+    }
+
+    /// A copy of the keys in `range`.
+    pub fn excerpt(&self, range: Range<usize>) -> Self {
+        match self {
+            Self::Numbers { tree, .. } => Self::of_numbers(tree.excerpt(range)),
+            Self::Keys(tree) => Self::Keys(tree.excerpt(range)),
+        }
     }
 
     pub fn remove_all(&mut self, batch: Batch<'_>) {
@@ -127,10 +158,9 @@ impl Set {
             self.ensure_room(other.len())?;
         }
         Ok(match (self, other) {
-            (Self::Numbers { tree: a, .. }, Self::Numbers { tree: b, .. }) => Self::Numbers {
-                tree: how.apply(a, b),
-                capacity: 0,
-            },
+            (Self::Numbers { tree: a, .. }, Self::Numbers { tree: b, .. }) => {
+                Self::of_numbers(how.apply(a, b))
+            }
             _ => Self::Keys(how.apply(&self.as_keys(), &other.as_keys())),
         })
     }

@@ -35,6 +35,10 @@ enum Kind {
     /// The payload is the length in the text, a character for each byte.
     Bytes,
     Buffer,
+    /// The locale and the text follow.
+    Collated,
+    /// The value follows.
+    Descending,
 }
 
 pub struct Tape<'a> {
@@ -153,6 +157,18 @@ impl<'a> Tape<'a> {
                 self.token(kind, self.text.len() - before);
                 &rest[1..]
             }
+            key::COLLATED => {
+                self.token(Kind::Collated, 0);
+                let sort_key = self.write(body);
+                let end = sort_key.iter().position(|&byte| byte == key::END);
+                self.write(&sort_key[end.expect("a whole key") + 1..])
+            }
+            key::DESCENDING => {
+                self.token(Kind::Descending, 0);
+                let (inverted, rest) = body.split_at(body.len() - key::skip(body, u8::MAX).len());
+                self.write(&inverted.iter().map(|byte| !byte).collect::<Vec<_>>());
+                &rest[1..]
+            }
             _ => unreachable!("a key has no tag {tag}"),
         }
     }
@@ -167,9 +183,7 @@ impl<'a> Tape<'a> {
             key::BIGINT_ABOVE => (Kind::PositiveBigint, 0),
             _ => (Kind::NegativeBigint, u8::MAX),
         };
-        let (count, body) = body.split_first_chunk::<4>().expect("a whole key");
-        let (digits, rest) =
-            body.split_at(u32::from_be_bytes(count.map(|byte| byte ^ mask)) as usize);
+        let (digits, rest) = key::split_digits(mark, body, 0);
         self.text
             .extend_latin1(digits.iter().map(|digit| digit ^ mask));
         self.token(kind, digits.len());

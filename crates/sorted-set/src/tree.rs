@@ -37,20 +37,20 @@ impl<R: Run> Tree<R> {
         self.bucket_size
     }
 
-    /// The index of `key`, or the index that it would get.
+    /// The index of `key`, or the index that it would get. See [`Run::find`] for `HINT`.
     #[inline]
-    pub fn search(&self, key: &R::Key) -> Result<usize, usize> {
+    pub fn search<const HINT: bool>(&self, key: &R::Key) -> Result<usize, usize> {
         let (mut node, mut before) = (&self.root, 0);
         loop {
             match node {
                 Node::Bucket(run) => {
                     return run
-                        .search(key)
+                        .find::<HINT>(key)
                         .map(|at| before + at)
                         .map_err(|at| before + at);
                 }
                 Node::Branch(branch) => {
-                    let child = branch.child_for(key);
+                    let child = branch.child_for::<HINT>(key);
                     before += branch.start(child);
                     node = &branch.children[child];
                 }
@@ -58,16 +58,16 @@ impl<R: Run> Tree<R> {
         }
     }
 
-    /// Adds `key` and returns its index, unless it is present.
+    /// Adds `key` unless it is present, and returns what a search would have before.
     #[inline]
-    pub fn insert(&mut self, key: &R::Key) -> Option<usize> {
-        let index = self.root.insert(key, self.bucket_size)?;
+    pub fn insert(&mut self, key: &R::Key) -> Result<usize, usize> {
+        let place = self.root.insert(key, self.bucket_size);
         if self.root.is_overfull(self.bucket_size) {
             let mut root = Branch::new(R::default(), vec![std::mem::take(&mut self.root)]);
             root.split_child(0);
             self.root = root.into();
         }
-        Some(index)
+        place
     }
 
     /// Removes `key` and returns the index that it had, if it is present.
@@ -119,6 +119,11 @@ impl<R: Run> Tree<R> {
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &R::Key> {
-        self.spans(0..self.len()).flat_map(|(run, _)| run.keys())
+        self.keys_in(0..self.len())
+    }
+
+    fn keys_in(&self, range: Range<usize>) -> impl Iterator<Item = &R::Key> {
+        self.spans(range)
+            .flat_map(|(run, span)| span.map(|at| run.get(at)))
     }
 }

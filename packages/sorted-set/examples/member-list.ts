@@ -1,8 +1,17 @@
 // A chat server's member list. The server keeps everyone in order, and sends each client only the
 // operations that keep its visible window up to date.
-import { SortedSet } from '@nif/sorted-set';
+import { type Collated, collated, SortedMap } from '@nif/sorted-set';
 
-export type Member = [roleRank: number, name: string, id: number];
+export interface Member {
+  id: number;
+  roleRank: number;
+  name: string;
+  status: string;
+}
+
+type Key = [roleRank: number, name: Collated, id: number];
+
+const keyOf = ({ roleRank, name, id }: Member): Key => [roleRank, collated(name, 'en'), id];
 
 /** An edit of a client's rows. A move takes the row out at `from`, then puts `member` in at `to`. */
 export type Operation =
@@ -23,27 +32,28 @@ export interface Change {
 }
 
 export class MemberList {
-  readonly #sorted = new SortedSet<Member>();
-  readonly #byId = new Map<number, Member>();
+  readonly #sorted = new SortedMap<Key, Member>();
+  readonly #keys = new Map<number, Key>();
 
-  /** A member comes online, or changes role or name. */
+  /** A member comes online, or changes role, name or status. */
   update(member: Member): Change {
-    const old = this.#byId.get(member[2]);
-    const change = old ? this.#sorted.replace(old, member) : { to: this.#sorted.indexAdd(member) };
-    this.#byId.set(member[2], member);
+    const [old, key] = [this.#keys.get(member.id), keyOf(member)];
+    const move = old && this.#sorted.rekey(old, key, member);
+    const change = move ?? { to: this.#sorted.indexSet(key, member) };
+    this.#keys.set(member.id, key);
     return change;
   }
 
   /** A member goes offline. */
   leave(id: number): Change {
-    const old = this.#byId.get(id);
-    this.#byId.delete(id);
-    return { from: old && this.#sorted.indexRemove(old) };
+    const old = this.#keys.get(id);
+    this.#keys.delete(id);
+    return { from: old && this.#sorted.indexDelete(old) };
   }
 
   /** What a client is sent when it opens a window. */
   rows({ start, end }: Window): Member[] {
-    return this.#sorted.slice(start, end);
+    return this.#sorted.valuesBetween(start, end);
   }
 
   /** What a client is sent for the latest change. */
@@ -58,7 +68,7 @@ export class MemberList {
     const sizeBefore = size + Number(from !== undefined) - Number(to !== undefined);
     // The row that leaves and the row that enters: the changed one, or the one at the near edge.
     const [leaves, enters] = [Math.min(out, end - 1), Math.min(into, end - 1)];
-    const member = this.#sorted.at(enters);
+    const member = this.#sorted.valueAt(enters);
     if (member && from === out && to === into && out < end && into < end) {
       return [{ op: 'move', from: from - start, to: to - start, member }];
     }

@@ -6,7 +6,7 @@ const MEMBER = 1;
 
 const list = new MemberList();
 for (const [id, name] of ['bo', 'cy', 'eli', 'gus', 'ivy', 'zoe'].entries()) {
-  list.update([MEMBER, name, id]);
+  list.update({ id, roleRank: MEMBER, name, status: 'online' });
 }
 const window = { start: 0, end: 4 };
 const rows = list.rows(window);
@@ -17,11 +17,14 @@ function show(event: string, change: Change): void {
     console.log(`  ${JSON.stringify(operation)}`);
     apply(rows, operation);
   }
-  console.log(`  the client shows ${rows.map(([, name]) => name).join(', ')}`);
+  console.log(`  the client shows ${rows.map(({ name }) => name).join(', ')}`);
 }
 
 show('The window opens', {});
-show('dee comes online', list.update([MEMBER, 'dee', 6]));
-show('eli becomes an admin', list.update([ADMIN, 'eli', 2]));
+show('Ángel comes online', list.update({ id: 6, roleRank: MEMBER, name: 'Ángel', status: 'idle' }));
+show(
+  'eli becomes an admin',
+  list.update({ id: 2, roleRank: ADMIN, name: 'eli', status: 'online' }),
+);
 show('zoe goes offline, out of sight', list.leave(5));
 show('bo goes offline', list.leave(0));

@@ -26,7 +26,8 @@ const keyArea = Buffer.from(frame, REGISTER_BYTES, KEY_BYTES);
 const words = new Int32Array(frame, REGISTER_BYTES + KEY_BYTES);
 const doubles = new Float64Array(frame, REGISTER_BYTES + KEY_BYTES);
 
-const { insert, read, remove, removeAt, replace, search, searchBoth } = native.frameCalls();
+const { insert, read, rekey, remove, removeAt, replace, search, searchBoth, status } =
+  native.frameCalls();
 
 export const keyBytes = (): Buffer => keyArea;
 
@@ -76,6 +77,25 @@ export function searchKeys(handle: number): [first: number, second: number] {
   registers[HANDLE] = handle;
   searchBoth();
   return [registers[INDEX], registers[SECOND]];
+}
+
+export function rekeyKey(handle: number): [old: number, next: number] {
+  registers[HANDLE] = handle;
+  rekey();
+  return [registers[INDEX], registers[SECOND]];
+}
+
+/** The size of a shared set. */
+export function readSize(handle: number): number {
+  registers[HANDLE] = handle;
+  status();
+  return registers[INDEX];
+}
+
+/** The version of a shared set, which is never negative. */
+export function readVersion(handle: number): number {
+  readSize(handle);
+  return registers[SECOND] & 0x3fff_ffff;
 }
 
 export function removeIndex(handle: number, index: number): void {

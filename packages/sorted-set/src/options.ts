@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { NifError } from '../../core/src/errors.ts';
 import {
   boolean,
@@ -25,6 +26,10 @@ const RANGE_OPTIONS: Schema<RangeOptions> = {
   gte: bound,
   lt: bound,
   lte: bound,
+  prefix: check(
+    'a string, an array or a Uint8Array',
+    (prefix) => typeof prefix === 'string' || Array.isArray(prefix) || types.isUint8Array(prefix),
+  ),
   reverse: boolean,
   limit: check(
     'an integer of at least 0, or Infinity',

@@ -1,7 +1,10 @@
 // Writes values as keys: bytes that compare as the values do. `key.rs` describes the format.
 /// <reference lib="es2024.string" />
 import { types } from 'node:util';
+import { isDescending } from '../../core/src/descending.ts';
 import { NifError } from '../../core/src/errors.ts';
+import { Collated } from './collated.ts';
+import { native } from './native.ts';
 import { MAX_DEPTH, MAX_VALUE_BYTES, Refusal } from './refusal.ts';
 
 const END = 0;
@@ -18,11 +21,18 @@ const DATE = 10;
 const ARRAY = 11;
 const STRING = 12;
 const BYTES = 13;
+const COLLATED = 14;
+const DESCENDING = 15;
 
 const BIGINT_BELOW = 0xfc;
 const BIGINT_64 = 0xfd;
 const BIGINT_ABOVE = 0xfe;
 const FRACTION = 0xff;
+
+/** Above whatever can start an item or a character, and not above what extends a number. */
+export const AFTER_ITEMS = 0xfc;
+/** Above the key of every value. */
+export const AFTER_VALUES = 0xff;
 
 /** Room for any number, and for the tags and counts around anything else. */
 const FIXED_BYTES = 24;
@@ -76,6 +86,12 @@ export class Packer {
     }
   }
 
+  /** Writes one byte that is part of no value. */
+  byte(byte: number, at: number): number {
+    this.#start = at;
+    return this.#byte(byte, at);
+  }
+
   /** Moves to a buffer of `capacity` bytes, or the most allowed, keeping the first `used`. */
   resize(used: number, capacity: number): void {
     const bytes = Buffer.allocUnsafeSlow(Math.min(capacity, MAX_BYTES));
@@ -104,13 +120,40 @@ export class Packer {
     if (typeof value === 'number') return this.#number(value, at);
     if (typeof value === 'string') return this.#string(value, at);
     if (Array.isArray(value)) return this.#array(value, at, depth);
-    return this.#other(value, at);
+    if (isDescending(value)) return this.#descending(value.value, at, depth);
+    return value instanceof Collated ? this.#collated(value, at) : this.#other(value, at);
+  }
+
+  #byte(byte: number, at: number): number {
+    this.#reserve(at, 1);
+    this.bytes[at] = byte;
+    return at + 1;
+  }
+
+  #descending(value: unknown, at: number, depth: number): number {
+    if (depth === MAX_DEPTH) throw new Refusal('depth');
+    const start = this.#byte(DESCENDING, at);
+    // Without the end, a number would be the start of one with a fraction, and stay before it.
+    const end = this.#byte(END, this.#value(value, start, depth + 1));
+    const { bytes } = this;
+    for (let index = start; index < end; index++) bytes[index] ^= 0xff;
+    return end;
+  }
+
+  #collated({ text, locale }: Collated, at: number): number {
+    if (text.length > MAX_VALUE_BYTES) throw new Refusal('size');
+    const start = this.#string(locale, this.#byte(COLLATED, at));
+    const length = native.writeSortKey(locale, text, this.bytes, start);
+    if (start + length > this.bytes.length) {
+      this.#grow(start, length);
+      native.writeSortKey(locale, text, this.bytes, start);
+    }
+    return this.#string(text, this.#byte(END, start + length));
   }
 
   #array(array: unknown[], at: number, depth: number): number {
     if (depth === MAX_DEPTH) throw new Refusal('depth');
-    this.#reserve(at, 1);
-    this.bytes[at++] = ARRAY;
+    at = this.#byte(ARRAY, at);
     let index = 0;
     try {
       for (const length = array.length; index < length; index++) {
@@ -120,9 +163,7 @@ export class Packer {
       if (thrown instanceof Refusal) thrown.within(array, index);
       throw thrown;
     }
-    this.#reserve(at, 1);
-    this.bytes[at] = END;
-    return at + 1;
+    return this.#byte(END, at);
   }
 
   #number(value: number, at: number): number {

@@ -33,33 +33,44 @@ function receiveDoubles(handle: number, start: number, count: number): number[] 
   }
 }
 
-/** Some consecutive values, which an iterator hands out while the frame serves other calls. */
+/** Some consecutive values, ascending, which an iterator hands out while the frame serves other calls. */
 export interface Chunk {
-  readonly length: number;
-  /** The next value. */
-  next(): Value;
-  /** A new copy of the value at `index`, untouched by what the user did to the first. */
-  again(index: number): Value;
+  readonly values: Value[];
+  /** The index of the first. */
+  readonly start: number;
+  /** A new copy of one of `values`, untouched by what the user did to the first. */
+  again(offset: number): Value;
 }
 
-/** Reads at least one of `count` values. */
-export function receiveChunk(handle: number, start: number, count: number): Chunk {
-  const text = fillTape(handle, start, count);
+/** Reads as many values as one tape holds, from `start` upward or with `reverse` from `end` downward. */
+export function receiveChunk(
+  handle: number,
+  start: number,
+  end: number,
+  reverse: boolean,
+): Chunk | undefined {
+  if (start >= end) return undefined;
+  const text = fillTape(handle, start, end - start);
   const length = tapeCount();
-  if (tapeHasDoubles()) {
-    const numbers = receiveDoubles(handle, start, length);
-    let taken = 0;
-    return { length, next: () => numbers[taken++], again: (index) => numbers[index] };
+  if (reverse && start + length < end) {
+    // A tape that had to travel apart is collected, or the addon would keep it.
+    borrowTape();
+    return receiveChunk(handle, end - length, end, true);
   }
-  const words = copyTape();
-  const unpacker = new Unpacker(words, text);
-  return {
-    length,
-    next: () => unpacker.next(),
-    again(index) {
-      const replay = new Unpacker(words, text);
-      for (let skipped = 0; skipped < index; skipped++) replay.next();
-      return replay.next();
-    },
+  if (tapeHasDoubles()) {
+    const values = receiveDoubles(handle, start, length);
+    return { values, start, again: (offset) => values[offset] };
+  }
+  const unpacker = new Unpacker(copyTape(), text);
+  const values = new Array<Value>(length);
+  const places = new Array<number>(length);
+  for (let offset = 0; offset < length; offset++) {
+    places[offset] = unpacker.place;
+    values[offset] = unpacker.next();
+  }
+  const again = (offset: number): Value => {
+    unpacker.place = places[offset];
+    return unpacker.next();
   };
+  return { values, start, again };
 }

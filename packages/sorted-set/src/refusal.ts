@@ -5,7 +5,7 @@ export const MAX_DEPTH = 100;
 export const MAX_VALUE_BYTES = 16 * 2 ** 20;
 
 const SUPPORTED =
-  'numbers other than NaN, bigints, booleans, null, strings, valid Dates, Uint8Arrays and arrays of these';
+  'numbers other than NaN, bigints, booleans, null, strings, valid Dates, Uint8Arrays, collated texts, and arrays or desc of these';
 
 /**
  * Why a value cannot be packed. It learns its path from each array that it is thrown through, so

@@ -3,8 +3,10 @@
 // Packing may run the user's code (a getter, a proxy, an iterator), and that code may call this
 // package, even on the same set. So a caller sends first, and only then reads its handle and size.
 import { invalid } from '../../core/src/validate.ts';
+import { packHigh, packLow } from './bounds.ts';
 import { keyBytes, releaseKeyArea, setKey, takeKeyArea } from './frame.ts';
 import { Packer } from './packer.ts';
+import type { RangeOptions } from './types.ts';
 
 const LENGTH_BYTES = 4;
 /** How many values of an array are packed before the size of the rest is estimated from them. */
@@ -27,10 +29,10 @@ function release(packer: Packer): void {
 }
 
 /** Makes `value` the key of the next native call. */
-export function send(value: unknown): void {
+export function send(value: unknown, name: string): void {
   const packer = acquire();
   try {
-    const length = packer.pack(value, 0, 'value');
+    const length = packer.pack(value, 0, name);
     setKey(packer.bytes, length);
   } finally {
     release(packer);
@@ -38,16 +40,23 @@ export function send(value: unknown): void {
 }
 
 /** Makes two values the keys of the next native call. */
-export function sendBoth(
-  first: unknown,
-  firstName: string,
-  second: unknown,
-  secondName: string,
-): void {
+export function sendBoth(old: unknown, next: unknown): void {
   const packer = acquire();
   try {
-    const split = packer.pack(first, 0, firstName);
-    const length = packer.pack(second, split, secondName);
+    const split = packer.pack(old, 0, 'old');
+    const length = packer.pack(next, split, 'next');
+    setKey(packer.bytes, length, split);
+  } finally {
+    release(packer);
+  }
+}
+
+/** Makes the two ends of a range the keys of the next native call. */
+export function sendRange(options: RangeOptions): void {
+  const packer = acquire();
+  try {
+    const split = packLow(packer, options);
+    const length = packHigh(packer, options, split);
     setKey(packer.bytes, length, split);
   } finally {
     release(packer);

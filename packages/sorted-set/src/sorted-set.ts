@@ -1,30 +1,18 @@
 import { type InspectOptions, inspect } from 'node:util';
-import { NifError } from '../../core/src/errors.ts';
-import { callback } from '../../core/src/validate.ts';
+import { callback, invalid } from '../../core/src/validate.ts';
 import { formatSet } from './format.ts';
-import { insertKey, removeIndex, removeKey, replaceKey, searchKey, searchKeys } from './frame.ts';
-import { native } from './native.ts';
-import { checkRangeOptions, checkSetOptions, toInteger, toPosition } from './options.ts';
-import { receiveChunk, receiveMany, receiveOne } from './receive.ts';
-import { Batch, send, sendBoth } from './send.ts';
-import { sweepAfterCollections } from './sweeper.ts';
+import { type Combination, indexAfter, indexBefore, Keys } from './keys.ts';
+import { checkRangeOptions } from './options.ts';
+import { Batch } from './send.ts';
 import type {
   RangeOptions,
   Replacement,
+  SharedSetToken,
   SortedSetOptions,
   SortedSetStats,
   Value,
 } from './types.ts';
-
-/** The handle of a closed set, which the addon refuses. */
-const CLOSED = -1;
-/** An iterator reads more values at a time, up to the most, for as long as the set is unchanged. */
-const FIRST_CHUNK = 16;
-const LARGEST_CHUNK = 512;
-
-// A search gives the index of a value that is present, or the complement of the one it would get.
-const indexBefore = (place: number): number => (place < 0 ? ~place : place);
-const indexAfter = (place: number): number => (place < 0 ? ~place : place + 1);
+import { walk } from './walk.ts';
 
 /**
  * A set that keeps its values in {@link Value | order} and knows the index of each.
@@ -43,11 +31,7 @@ const indexAfter = (place: number): number => (place < 0 ? ~place : place + 1);
  * @typeParam T - The values that the set holds.
  */
 export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposable {
-  #handle: number;
-  #size = 0;
-  /** Differs after every change, which is how an iterator knows to find its place again. */
-  #version = 0;
-  readonly #bucketSize: number;
+  readonly #keys: Keys;
 
   /**
    * Makes an empty set. To start from values, use {@link SortedSet.from}. O(1).
@@ -58,10 +42,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   constructor(options?: SortedSetOptions) {
-    const { bucketSize, capacity } = checkSetOptions(options);
-    this.#bucketSize = bucketSize;
-    this.#handle = native.open(this, bucketSize, capacity);
-    sweepAfterCollections();
+    this.#keys = new Keys('set', options);
   }
 
   /**
@@ -78,7 +59,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     options?: SortedSetOptions,
   ): SortedSet<Extract<V, Value>> {
     const set = new SortedSet<Extract<V, Value>>(options);
-    set.#insertAll(new Batch(values), false);
+    set.#keys.insertAll(new Batch(values));
     return set;
   }
 
@@ -97,14 +78,33 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
     options?: SortedSetOptions,
   ): SortedSet<Extract<V, Value>> {
     const set = new SortedSet<Extract<V, Value>>(options);
-    set.#insertAll(new Batch(values), true);
+    set.#keys.insertAll(new Batch(values), true);
+    return set;
+  }
+
+  /**
+   * The set that `token` stands for, in any thread of the process. It throws `CLOSED` if the set
+   * has no user left. O(1).
+   *
+   * @param token - What {@link share} gave.
+   *
+   * @example
+   * ```ts
+   * const set = SortedSet.from([1]);
+   * SortedSet.attach(set.share()).add(2);
+   * set.toArray(); // => [1, 2]
+   * ```
+   */
+  static attach<V extends Value = Value>(token: SharedSetToken<V>): SortedSet<V> {
+    if (typeof token?.id !== 'string') throw invalid('token', 'what share() gave', token);
+    const set = new SortedSet<V>();
+    set.#keys.attach(token.id);
     return set;
   }
 
   /** The number of values. O(1). */
   get size(): number {
-    if (this.#handle === CLOSED) throw new NifError('CLOSED', 'the set is closed; make a new one');
-    return this.#size;
+    return this.#keys.size;
   }
 
   /**
@@ -141,7 +141,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   has(value: T): boolean {
-    return this.#search(value) >= 0;
+    return this.indexOf(value) >= 0;
   }
 
   /**
@@ -155,8 +155,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   clear(): void {
-    native.clear(this.#handle);
-    this.#changed(0);
+    this.#keys.clear();
   }
 
   /**
@@ -170,11 +169,8 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   indexAdd(value: T): number | undefined {
-    send(value);
-    const index = insertKey(this.#handle);
-    if (index < 0) return undefined;
-    this.#changed(this.#size + 1);
-    return index;
+    const place = this.#keys.send(value).insert();
+    return place < 0 ? ~place : undefined;
   }
 
   /**
@@ -186,11 +182,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   indexRemove(value: T): number | undefined {
-    send(value);
-    const index = removeKey(this.#handle);
-    if (index < 0) return undefined;
-    this.#changed(this.#size - 1);
-    return index;
+    return this.#keys.send(value).remove();
   }
 
   /**
@@ -203,10 +195,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   replace(old: T, next: T): Replacement {
-    sendBoth(old, 'old', next, 'next');
-    const [from, to] = replaceKey(this.#handle);
-    this.#changed(this.#size - Number(from >= 0) + Number(to >= 0));
-    return { from: from < 0 ? undefined : from, to: to < 0 ? undefined : to };
+    return this.#keys.replace(old, next);
   }
 
   /**
@@ -218,12 +207,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   removeAt(index: number): T | undefined {
-    const position = this.#positionOf(index);
-    if (position < 0) return undefined;
-    const value = receiveOne(this.#handle, position) as T;
-    removeIndex(this.#handle, position);
-    this.#changed(this.#size - 1);
-    return value;
+    return this.#keys.removeAt(index) as T | undefined;
   }
 
   /**
@@ -236,7 +220,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   addMany(values: Iterable<T>): number {
-    return this.#insertAll(new Batch(values), false);
+    return this.#keys.insertAll(new Batch(values));
   }
 
   /**
@@ -249,10 +233,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   deleteMany(values: Iterable<T>): number {
-    const { keys, count } = new Batch(values);
-    const before = this.#size;
-    this.#changed(native.removeAll(this.#handle, keys, count));
-    return before - this.#size;
+    return this.#keys.removeAll(new Batch(values));
   }
 
   /**
@@ -266,7 +247,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   indexOf(value: T): number {
-    return Math.max(this.#search(value), -1);
+    return Math.max(this.#keys.send(value).search(), -1);
   }
 
   /**
@@ -278,7 +259,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   lowerBound(value: Value): number {
-    return indexBefore(this.#search(value));
+    return indexBefore(this.#keys.send(value).search());
   }
 
   /**
@@ -290,7 +271,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   upperBound(value: Value): number {
-    return indexAfter(this.#search(value));
+    return indexAfter(this.#keys.send(value).search());
   }
 
   /**
@@ -302,8 +283,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   at(index: number): T | undefined {
-    const position = this.#positionOf(index);
-    return position < 0 ? undefined : (receiveOne(this.#handle, position) as T);
+    return this.#keys.at(index) as T | undefined;
   }
 
   /**
@@ -340,39 +320,22 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   slice(start?: number, end?: number): T[] {
-    const from = toInteger(start ?? 0);
-    const to = end === undefined ? Infinity : toInteger(end);
-    const { size } = this;
-    const position = toPosition(from, size);
-    return receiveMany(this.#handle, position, toPosition(to, size) - position) as T[];
+    return this.#keys.slice(start, end) as T[];
   }
 
   /**
-   * The values between two bounds. O(log n + k) for k values.
+   * The values between two bounds, or with a prefix. O(log n + k) for k values.
    *
    * @example
    * ```ts
    * const set = SortedSet.from([10, 20, 30, 40]);
    * set.range({ gt: 10, lte: 30 }); // => [20, 30]
    * set.range({ lt: 40, reverse: true, limit: 2 }); // => [30, 20]
+   * SortedSet.from(['ann', 'anya', 'bo']).range({ prefix: 'an' }); // => ['ann', 'anya']
    * ```
    */
   range(options?: RangeOptions): T[] {
-    const { gt, gte, lt, lte, reverse, limit = Infinity } = checkRangeOptions(options);
-    // An open end sends `null`, and its answer is not used.
-    sendBoth(
-      gt ?? gte ?? null,
-      gt === undefined ? 'gte' : 'gt',
-      lt ?? lte ?? null,
-      lt === undefined ? 'lte' : 'lt',
-    );
-    const [low, high] = searchKeys(this.#handle);
-    const start = gt !== undefined ? indexAfter(low) : gte !== undefined ? indexBefore(low) : 0;
-    const end =
-      lt !== undefined ? indexBefore(high) : lte !== undefined ? indexAfter(high) : this.#size;
-    const count = Math.min(end - start, limit);
-    const values = receiveMany(this.#handle, reverse ? end - count : start, count) as T[];
-    return reverse ? values.reverse() : values;
+    return this.#keys.range(checkRangeOptions(options)) as T[];
   }
 
   /**
@@ -400,8 +363,9 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   }
 
   /**
-   * Iterates in ascending order. The set may change meanwhile: each step gives the lowest value
-   * that is then above the one before. O(1) a step, and O(log n) after a change.
+   * Iterates in ascending order, or over what {@link range} gives for `options`. The set may change
+   * meanwhile: each step gives the value that is then next after the one before. O(1) a step, and
+   * O(log n) after a change.
    *
    * @example
    * ```ts
@@ -412,18 +376,11 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    *   if (value === 1) set.replace(2, 4);
    * }
    * seen; // => [1, 3, 4]
+   * Array.from(set.values({ lt: 4, reverse: true })); // => [3, 1]
    * ```
    */
-  *values(): IterableIterator<T> {
-    for (let index = 0, count = FIRST_CHUNK; index < this.size; ) {
-      const version = this.#version;
-      const chunk = receiveChunk(this.#handle, index, count);
-      let taken = 0;
-      for (; taken < chunk.length && version === this.#version; taken++) yield chunk.next() as T;
-      const unchanged = version === this.#version;
-      index = unchanged ? index + taken : this.upperBound(chunk.again(taken - 1));
-      count = unchanged ? Math.min(2 * count, LARGEST_CHUNK) : 1;
-    }
+  values(options?: RangeOptions): IterableIterator<T> {
+    return walk<T>(this.#keys, checkRangeOptions(options));
   }
 
   /**
@@ -434,8 +391,8 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * Array.from(SortedSet.from([2, 1]).keys()); // => [1, 2]
    * ```
    */
-  keys(): IterableIterator<T> {
-    return this.values();
+  keys(options?: RangeOptions): IterableIterator<T> {
+    return this.values(options);
   }
 
   /**
@@ -446,8 +403,8 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * Array.from(SortedSet.from([2, 1]).entries()); // => [[1, 1], [2, 2]]
    * ```
    */
-  *entries(): IterableIterator<[T, T]> {
-    for (const value of this) yield [value, value];
+  entries(options?: RangeOptions): IterableIterator<[T, T]> {
+    return walk(this.#keys, checkRangeOptions(options), (value) => [value, value] as [T, T]);
   }
 
   /** The same as {@link values}. */
@@ -458,6 +415,8 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   /**
    * Calls `visit` for each value that {@link values} gives, with the arguments that `Set` passes.
    * O(n).
+   *
+   * @param thisArg - What `this` is inside `visit`.
    *
    * @example
    * ```ts
@@ -482,9 +441,8 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   clone(): SortedSet<T> {
-    const copy = new SortedSet<T>({ bucketSize: this.#bucketSize });
-    native.copy(copy.#handle, this.#handle);
-    copy.#size = this.#size;
+    const copy = new SortedSet<T>();
+    copy.#keys.copy(this.#keys);
     return copy;
   }
 
@@ -525,6 +483,21 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   }
 
   /**
+   * Lets other threads use this set. Post the token to a worker, which passes it to
+   * {@link SortedSet.attach}. From then on each call on the set, in any thread, is atomic. The set
+   * is freed with its last user. O(buckets) the first time.
+   *
+   * @example
+   * ```ts
+   * const token = structuredClone(SortedSet.from([2, 1]).share());
+   * SortedSet.attach(token).first(); // => 1
+   * ```
+   */
+  share(): SharedSetToken<T> {
+    return { id: this.#keys.share() };
+  }
+
+  /**
    * What the set occupies in native memory, which a heap snapshot does not show. O(buckets).
    *
    * @example
@@ -533,12 +506,12 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   stats(): SortedSetStats {
-    return native.stats(this.#handle);
+    return this.#keys.stats();
   }
 
   /**
    * Frees the set's memory now, without waiting for the garbage collector. Any later use throws
-   * `CLOSED`, except closing again. O(buckets).
+   * `CLOSED`, except closing again. A shared set stays open for its other users. O(buckets).
    *
    * @example
    * ```ts
@@ -548,9 +521,7 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
    * ```
    */
   close(): void {
-    native.close(this.#handle);
-    this.#handle = CLOSED;
-    this.#changed(0);
+    this.#keys.close();
   }
 
   /** The same as {@link close}, for `using`. */
@@ -566,57 +537,27 @@ export class SortedSet<T extends Value = Value> implements Iterable<T>, Disposab
   /** @internal */
   [inspect.custom](depth: number | null, options: InspectOptions): string | this {
     // Node also inspects objects that only inherit from a set, or stand for one.
-    if (!(#handle in this)) return this;
-    if (this.#handle === CLOSED) return 'SortedSet <closed>';
-    if (depth !== null && depth < 0) return '[SortedSet]';
-    return formatSet(this.#size, (count) => this.slice(0, count), { ...options, depth });
+    return #keys in this ? formatSet(this, this.#keys.isClosed, { ...options, depth }) : this;
   }
 
   /** @internal Throws unless the whole tree is sound. */
   checkInvariants(): void {
-    native.check(this.#handle, this.#size);
+    this.#keys.check();
   }
 
-  #changed(size: number): void {
-    this.#size = size;
-    this.#version++;
-  }
-
-  #search(value: Value): number {
-    send(value);
-    return searchKey(this.#handle);
-  }
-
-  /** The position that `at` reads for `index`. It is negative if there is none. */
-  #positionOf(index: number): number {
-    const integer = toInteger(index);
-    const { size } = this;
-    if (integer < 0) return size + integer;
-    return integer < size ? integer : -1;
-  }
-
-  #insertAll({ keys, count }: Batch, sorted: boolean): number {
-    const before = this.#size;
-    this.#changed(native.insertAll(this.#handle, keys, count, sorted));
-    return this.#size - before;
-  }
-
-  #combine<V extends Value>(
-    other: Iterable<Value>,
-    how: 'union' | 'intersection' | 'difference',
-  ): SortedSet<V> {
-    if (typeof other !== 'object' || other === null || !(#handle in other)) {
+  #combine<V extends Value>(other: Iterable<Value>, how: Combination): SortedSet<V> {
+    if (typeof other !== 'object' || other === null || !(#keys in other)) {
       const batch = new Batch(other, 'other');
       const operand = new SortedSet();
       try {
-        operand.#insertAll(batch, false);
+        operand.#keys.insertAll(batch);
         return this.#combine(operand, how);
       } finally {
         operand.close();
       }
     }
-    const result = new SortedSet<V>({ bucketSize: this.#bucketSize });
-    result.#size = native.combine(result.#handle, this.#handle, other.#handle, how);
+    const result = new SortedSet<V>();
+    result.#keys.combine(this.#keys, other.#keys, how);
     return result;
   }
 }

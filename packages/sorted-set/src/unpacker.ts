@@ -1,4 +1,6 @@
 // Makes values from a tape. `tape.rs` describes the format.
+import { Descending } from '../../core/src/descending.ts';
+import { Collated } from './collated.ts';
 import type { Value } from './types.ts';
 
 const KIND_BITS = 4;
@@ -14,6 +16,8 @@ const POSITIVE_BIGINT = 6;
 const NEGATIVE_BIGINT = 7;
 const DATE = 8;
 const BYTES = 9;
+const COLLATED = 11;
+const DESCENDING = 12;
 
 const CONSTANTS = [false, null, true];
 
@@ -31,6 +35,16 @@ export class Unpacker {
   constructor(words: Int32Array, text = '') {
     this.#words = words;
     this.#text = text;
+  }
+
+  /** Where the next value starts. A tape of several values has under 2^16 words and characters. */
+  get place(): number {
+    return (this.#word << 16) | this.#character;
+  }
+
+  set place(place: number) {
+    this.#word = place >> 16;
+    this.#character = place & 0xffff;
   }
 
   next(): Value {
@@ -88,6 +102,12 @@ export class Unpacker {
       case DATE:
         this.#loadWide();
         return new Date(wideDouble[0]);
+      case COLLATED: {
+        const locale = this.next() as string;
+        return new Collated(this.next() as string, locale);
+      }
+      case DESCENDING:
+        return new Descending(this.next());
       default: {
         const bytes = Buffer.from(this.#string(payload), 'latin1');
         return kind === BYTES ? new Uint8Array(bytes) : bytes;

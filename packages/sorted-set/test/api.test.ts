@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { SortedSet } from '@nif/sorted-set';
+import { desc, SortedSet } from '@nif/sorted-set';
 import { describe, expect, test } from 'vitest';
 import { failure } from './failure.ts';
 
@@ -105,12 +105,34 @@ describe('positions', () => {
     expect(set.range()).toEqual([1, null, 'a']);
   });
 
-  test.each([{ gt: 1, gte: 1 }, { lt: 1, lte: 1 }, { limit: -1 }, { reverse: 1 }, { from: 1 }])(
-    'range refuses %o',
-    (options) => {
-      expect(() => new SortedSet().range(options)).toThrow(failure('INVALID_REQUEST'));
-    },
-  );
+  test('a prefix matches whole items of an array, and any bytes that follow', () => {
+    const set = SortedSet.from([
+      [1],
+      [1, desc(2)],
+      [1n],
+      [1.5],
+      ['a'],
+      ['a', 1],
+      ['ab'],
+      Buffer.of(255, 255),
+      Buffer.of(254, 255, 255),
+    ]);
+    expect(set.range({ prefix: [1] })).toEqual([[1], [1, desc(2)]]);
+    expect(set.range({ prefix: ['a'] })).toEqual([['a'], ['a', 1]]);
+    expect(set.range({ prefix: Buffer.of(255) })).toEqual([Buffer.of(255, 255)]);
+    expect(set.range({ prefix: Buffer.of(254, 255) })).toEqual([Buffer.of(254, 255, 255)]);
+  });
+
+  test.each([
+    { gt: 1, gte: 1 },
+    { lt: 1, lte: 1 },
+    { limit: -1 },
+    { reverse: 1 },
+    { from: 1 },
+    { prefix: 1 },
+  ])('range refuses %o', (options) => {
+    expect(() => new SortedSet().range(options)).toThrow(failure('INVALID_REQUEST'));
+  });
 });
 
 describe('whole sets', () => {

@@ -2,7 +2,17 @@ import { deepStrictEqual as same } from 'node:assert';
 import { SortedSet } from '@nif/sorted-set';
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
-import { compare, countBelow, member, number, sortedUnique, string, value } from './model.ts';
+import {
+  compare,
+  countBelow,
+  inRange,
+  member,
+  number,
+  rangeOf,
+  sortedUnique,
+  string,
+  value,
+} from './model.ts';
 
 /** A sorted array with the methods of a set, each written the obvious way. */
 class Model {
@@ -44,18 +54,8 @@ class Model {
   }
   removeAt = (index) =>
     this.at(index) === undefined ? undefined : this.values.splice(index, 1)[0];
-  range({ gt, gte, lt, lte, reverse, limit }) {
-    const passes = (v, bound, signs) =>
-      bound === undefined || signs.includes(Math.sign(compare(v, bound)));
-    const inside = this.values.filter(
-      (v) =>
-        passes(v, gt, [1]) &&
-        passes(v, gte, [0, 1]) &&
-        passes(v, lt, [-1]) &&
-        passes(v, lte, [-1, 0]),
-    );
-    return (reverse ? inside.reverse() : inside).slice(0, limit);
-  }
+  range = (options) => inRange(this.values, options);
+  keys = this.range;
 }
 
 /** Calls on values from `pool`, so that they meet each other. Lookups also try `strangers`. */
@@ -65,21 +65,6 @@ function calls(pool, strangers) {
   const run = fc.tuple(fc.nat(pool.length), fc.nat(pool.length)).map(([a, b]) => pool.slice(a, b));
   const index = fc.integer({ min: -pool.length, max: pool.length });
   const call = (names, ...args) => fc.tuple(fc.constantFrom(...names), ...args);
-  const range = fc
-    .tuple(
-      fc.constantFrom('gt', 'gte', ''),
-      any,
-      fc.constantFrom('lt', 'lte', ''),
-      any,
-      fc.boolean(),
-      fc.option(fc.nat(9), { nil: undefined }),
-    )
-    .map(([low, a, high, b, reverse, limit]) => ({
-      ...(low && { [low]: a }),
-      ...(high && { [high]: b }),
-      reverse,
-      limit,
-    }));
   return fc.oneof(
     { arbitrary: call(['indexAdd'], known), weight: 12 },
     { arbitrary: call(['indexRemove', 'delete'], any), weight: 10 },
@@ -88,7 +73,7 @@ function calls(pool, strangers) {
     { arbitrary: call(['at', 'removeAt'], index), weight: 6 },
     call(['slice'], index, index),
     call(['first', 'last']),
-    call(['range'], range),
+    { arbitrary: call(['range', 'keys'], rangeOf(any)), weight: 5 },
     call(['addMany', 'deleteMany', 'deleteMany', 'union', 'intersection', 'difference'], run),
   );
 }
@@ -100,23 +85,33 @@ describe.each(
 )('%s', (_, kind) => {
   const samples = fc.sample(kind, { seed: 2, numRuns: 1500 });
 
-  test.each([1, 2, 3, 500])(
-    'random calls agree with a sorted array, in buckets of %i',
-    (bucketSize) => {
+  test.each([
+    [1, false],
+    [2, false],
+    [3, false],
+    [500, false],
+    [4, true],
+  ])(
+    'random calls agree with a sorted array, in buckets of %i (shared: %s)',
+    (bucketSize, isShared) => {
       const pool = samples.slice(0, bucketSize === 500 ? 1500 : 160);
       const script = fc.array(calls(pool, strangers), { minLength: 100, maxLength: 150 });
       const property = fc.property(fc.nat(pool.length), script, (omitted, steps) => {
         const initial = pool.slice(omitted >> 1);
-        const set = SortedSet.from(initial, { bucketSize });
+        const first = SortedSet.from(initial, { bucketSize });
+        const set = isShared ? SortedSet.attach(first.share()) : first;
         const model = new Model(initial);
         for (const [name, ...args] of steps) {
           const answer = set[name](...args);
           if (answer instanceof SortedSet) answer.checkInvariants();
-          same(answer instanceof SortedSet ? answer.toArray() : answer, model[name](...args));
+          same(
+            answer instanceof SortedSet || name === 'keys' ? [...answer] : answer,
+            model[name](...args),
+          );
           same(set.size, model.values.length);
           set.checkInvariants();
         }
-        same([...set], model.values);
+        same([...first], model.values);
       });
       fc.assert(property, { seed: bucketSize, numRuns: bucketSize === 500 ? 2 : 6 });
     },

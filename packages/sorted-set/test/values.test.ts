@@ -1,6 +1,7 @@
 import { deepStrictEqual as same } from 'node:assert';
+import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { NifError, SortedSet } from '@nif/sorted-set';
+import { collated, desc, NifError, SortedSet } from '@nif/sorted-set';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { failure } from './failure.ts';
@@ -56,6 +57,69 @@ describe('order', () => {
     same(SortedSet.from([-0, 0]).toArray(), [0]);
     same(SortedSet.from([[-0], [0]]).toArray(), [[0]]);
   });
+});
+
+describe('collated', () => {
+  const letters = [
+    ...'aAbBcChHiIıİlLnNñoOöÖsSßzZåÅäáéèêçčłøæ ,-_019яЯёжαΩ中文啊あアカ한글ก😀\u0301',
+    'ch',
+    'aa',
+    '10',
+  ];
+  const text = fc.string({ unit: fc.constantFrom(...letters), maxLength: 5 });
+  const texts = [...new Set(fc.sample(text, { seed: 8, numRuns: 1500 }))];
+
+  test.each(
+    'en es de sv da nb cs pl tr fr-CA lt ru el zh zh-TW ja ko th vi de-u-co-phonebk en-u-kn en-u-kf-upper'.split(
+      ' ',
+    ),
+  )('orders as Intl.Collator does in %s', (locale) => {
+    const collator = new Intl.Collator(locale);
+    const sorted = SortedSet.from(texts.map((each) => collated(each, locale))).toArray();
+    same(
+      sorted.map(String),
+      texts.toSorted((a, b) => collator.compare(a, b) || compare(a, b)),
+    );
+  });
+
+  test('keeps texts apart that the collator does not, and spellings of a locale together', () => {
+    const set = SortedSet.from([
+      collated('\u00e9', 'en-us'),
+      collated('e\u0301', 'en-US'),
+      collated('\u00e9', 'EN-US'),
+    ]);
+    same(
+      set.toArray().map(({ text, locale }) => [text, locale]),
+      [
+        ['e\u0301', 'en-US'],
+        ['\u00e9', 'en-US'],
+      ],
+    );
+  });
+
+  test('takes a text whose key outgrows the frame', () => {
+    const long = collated('é\0'.repeat(20_000), 'fr');
+    same(new SortedSet().add([1, long]).first(), [1, long]);
+  });
+
+  test.each([
+    [1, 'en'],
+    ['a', 'en_US'],
+    ['a', undefined],
+    ['a', ['en']],
+  ])('refuses %o in %o', (text, locale) => {
+    expect(() => collated(text, locale)).toThrow(failure('INVALID_REQUEST'));
+  });
+});
+
+test('desc and collated print as they are written, and are their content in JSON', () => {
+  const set = SortedSet.from([[desc(new Date(0)), desc(collated('é', 'fr'))]]);
+  same(
+    inspect(set, { breakLength: Infinity }),
+    "SortedSet(1) { [ desc(1970-01-01T00:00:00.000Z), desc(collated('é', 'fr')) ] }",
+  );
+  same(JSON.stringify(set), '[["1970-01-01T00:00:00.000Z","é"]]');
+  expect(() => set.add([1, desc([{}])])).toThrow(failure('UNSUPPORTED_TYPE', 'value[1][0] is {}'));
 });
 
 describe('round trip', () => {

@@ -12,7 +12,6 @@ use nif_support::Result;
 use super::frame::Frame;
 use super::read::read;
 use super::thread::{State, change, enter};
-use crate::set::Set;
 
 /// What Node takes from a callback for `undefined`.
 const UNDEFINED: sys::napi_value = ptr::null_mut();
@@ -40,7 +39,9 @@ pub fn export(env: &Env) -> Result<Object<'_>> {
     export!("insert", change(insert).map(|()| UNDEFINED));
     export!("remove", change(remove).map(|()| UNDEFINED));
     export!("replace", change(replace).map(|()| UNDEFINED));
+    export!("rekey", change(rekey).map(|()| UNDEFINED));
     export!("removeAt", change(remove_at).map(|()| UNDEFINED));
+    export!("status", enter(status).map(|()| UNDEFINED));
     export!("read", enter(read));
     Ok(calls)
 }
@@ -70,15 +71,18 @@ fn search_both(state: &mut State, frame: &mut Frame) -> Result<()> {
     Ok(())
 }
 
+/// As [`search`], and then adds the key unless it was found.
 #[inline]
 fn insert(state: &mut State, frame: &mut Frame) -> Result<()> {
-    frame.index = index_or_none(state.with_key(frame, Set::insert)?);
+    frame.index =
+        found_or_complement(state.with_key(frame, |set, key| set.write(|set| set.insert(key)))?);
     Ok(())
 }
 
 #[inline]
 fn remove(state: &mut State, frame: &mut Frame) -> Result<()> {
-    frame.index = index_or_none(state.with_key(frame, |set, key| Ok(set.remove(key)))?);
+    frame.index =
+        index_or_none(state.with_key(frame, |set, key| Ok(set.write(|set| set.remove(key))))?);
     Ok(())
 }
 
@@ -87,8 +91,33 @@ fn replace(state: &mut State, frame: &mut Frame) -> Result<()> {
     [frame.index, frame.second] = state.with_key(frame, |set, keys| {
         let (old, next) = keys.split_at(frame.key_split as usize);
         // A removal makes room, so an insert can fail only after one that changed nothing.
-        Ok([set.remove(old), set.insert(next)?].map(index_or_none))
+        set.write(|set| Ok([set.remove(old), set.insert(next)?.err()].map(index_or_none)))
     })?;
+    Ok(())
+}
+
+/// As [`search_both`]. Then, if only the first key is present, the second takes its place.
+fn rekey(state: &mut State, frame: &mut Frame) -> Result<()> {
+    [frame.index, frame.second] = state.with_key(frame, |set, keys| {
+        let (old, next) = keys.split_at(frame.key_split as usize);
+        set.write(|set| {
+            let places = [set.search::<true>(old), set.search::<true>(next)];
+            if let [Ok(_), Err(_)] = places {
+                set.remove(old);
+                _ = set.insert(next)?;
+            }
+            Ok(places.map(found_or_complement))
+        })
+    })?;
+    Ok(())
+}
+
+/// Answers with the size of a shared set, and its version.
+fn status(state: &mut State, frame: &mut Frame) -> Result<()> {
+    if let Some(user) = state.sets.get_mut(frame.handle)?.user() {
+        let contents = user.read();
+        [frame.index, frame.second] = [contents.set.len() as i32, contents.version as i32];
+    }
     Ok(())
 }
 
@@ -96,6 +125,6 @@ fn remove_at(state: &mut State, frame: &mut Frame) -> Result<()> {
     state
         .sets
         .get_mut(frame.handle)?
-        .remove_at(frame.index as usize);
+        .write(|set| set.remove_at(frame.index as usize));
     Ok(())
 }

@@ -19,7 +19,8 @@ use crate::tree::Tree;
 #[inline]
 pub fn read(state: &mut State, frame: &mut Frame) -> Result<sys::napi_value> {
     let range = frame.index as usize..frame.index as usize + frame.count as usize;
-    let tree = match state.sets.get(frame.handle)? {
+    let set = state.sets.get(frame.handle)?.read();
+    let tree = match &*set {
         Set::Keys(tree) => tree,
         Set::Numbers { tree, .. } => {
             read_doubles(tree, range, frame);

@@ -9,8 +9,8 @@ use std::ptr;
 use napi::{Env, check_status, sys};
 use nif_support::{Code, Error, Result};
 
+use super::hold::Hold;
 use crate::memory;
-use crate::set::Set;
 
 /// The change in memory that is worth telling V8 about.
 const REPORT_STEP: usize = 256 << 10;
@@ -22,7 +22,7 @@ const SWEEP_STEP_PER_SLOT: isize = 64;
 const RELEASE_STEP: isize = 8 << 20;
 
 struct Slot {
-    set: Set,
+    set: Hold,
     /// A weak reference to the JavaScript object that has the handle.
     owner: sys::napi_ref,
 }
@@ -38,7 +38,7 @@ pub struct Registry {
 
 #[cold]
 fn closed() -> Error {
-    Error::new(Code::Closed, "the set is closed; make a new one")
+    Error::new(Code::Closed, "the set or map is closed; make a new one")
 }
 
 impl Registry {
@@ -54,7 +54,7 @@ impl Registry {
     }
 
     /// Keeps `set` until it is closed or `owner` is collected, and returns its handle.
-    pub fn open(&mut self, set: Set, owner: sys::napi_value) -> Result<u32> {
+    pub fn open(&mut self, set: Hold, owner: sys::napi_value) -> Result<u32> {
         let mut weak = ptr::null_mut();
         // SAFETY: the environment is this thread's, and `owner` is an argument of the current call.
         check_status!(unsafe { sys::napi_create_reference(self.env.raw(), owner, 0, &mut weak) })?;
@@ -66,16 +66,17 @@ impl Registry {
         Ok(handle)
     }
 
-    pub fn close(&mut self, handle: u32) {
-        if let Some(slot) = self.slots.get_mut(handle as usize).and_then(Option::take) {
-            // SAFETY: the reference was made in this environment, and its slot is gone.
-            unsafe { sys::napi_delete_reference(self.env.raw(), slot.owner) };
-            self.vacant.push(handle);
-        }
+    /// Frees a handle, and returns what it held.
+    pub fn remove(&mut self, handle: u32) -> Option<Hold> {
+        let slot = self.slots.get_mut(handle as usize)?.take()?;
+        // SAFETY: the reference was made in this environment, and its slot is gone.
+        unsafe { sys::napi_delete_reference(self.env.raw(), slot.owner) };
+        self.vacant.push(handle);
+        Some(slot.set)
     }
 
     #[inline]
-    pub fn get(&self, handle: u32) -> Result<&Set> {
+    pub fn get(&self, handle: u32) -> Result<&Hold> {
         match self.slots.get(handle as usize) {
             Some(Some(slot)) => Ok(&slot.set),
             _ => Err(closed()),
@@ -83,7 +84,7 @@ impl Registry {
     }
 
     #[inline]
-    pub fn get_mut(&mut self, handle: u32) -> Result<&mut Set> {
+    pub fn get_mut(&mut self, handle: u32) -> Result<&mut Hold> {
         match self.slots.get_mut(handle as usize) {
             Some(Some(slot)) => Ok(&mut slot.set),
             _ => Err(closed()),
@@ -109,7 +110,7 @@ impl Registry {
                 .as_ref()
                 .is_some_and(|slot| self.is_orphan(slot))
             {
-                self.close(handle as u32);
+                self.remove(handle as u32);
             }
         }
         let used = self
@@ -157,6 +158,9 @@ impl Registry {
 
 impl Drop for Registry {
     fn drop(&mut self) {
-        (0..self.slots.len() as u32).for_each(|handle| self.close(handle));
+        (0..self.slots.len() as u32).for_each(|handle| _ = self.remove(handle));
+        if self.peak >= RELEASE_STEP {
+            memory::release_free_pages();
+        }
     }
 }

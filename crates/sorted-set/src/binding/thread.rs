@@ -9,7 +9,9 @@ use nif_support::js::guard;
 use nif_support::{Code, Error, Result};
 
 use super::frame::{Frame, SPILLED};
+use super::hold::Hold;
 use super::registry::Registry;
+use crate::collation::Collators;
 use crate::set::Set;
 use crate::tape::Text;
 
@@ -24,6 +26,7 @@ pub struct State {
     pub env: Env,
     pub sets: Registry,
     pub text: Text,
+    pub collators: Collators,
     pub spilled_key: Vec<u8>,
     pub spilled_tape: Vec<u32>,
 }
@@ -70,6 +73,7 @@ impl Thread {
             env: *env,
             sets: Registry::new(*env),
             text: Text::default(),
+            collators: Collators::default(),
             spilled_key: Vec::new(),
             spilled_tape: Vec::new(),
         };
@@ -109,12 +113,19 @@ pub fn change<T>(body: impl FnOnce(&mut State, &mut Frame) -> Result<T>) -> napi
 }
 
 impl State {
+    /// Puts a new set behind `handle`, and returns its size.
+    pub fn keep(&mut self, handle: u32, set: Set) -> Result<u32> {
+        let len = set.len() as u32;
+        *self.sets.get_mut(handle)? = Hold::Own(set);
+        Ok(len)
+    }
+
     /// Runs `work` on the set and the key bytes that the frame names.
     #[inline(always)]
     pub fn with_key<T>(
         &mut self,
         frame: &Frame,
-        work: impl FnOnce(&mut Set, &[u8]) -> Result<T>,
+        work: impl FnOnce(&mut Hold, &[u8]) -> Result<T>,
     ) -> Result<T> {
         let spilled;
         let key = if frame.key_len == SPILLED {

@@ -183,13 +183,13 @@ impl Run for ByteRun {
     }
 
     #[inline(always)]
-    fn search(&self, key: &[u8]) -> Result<usize, usize> {
+    fn find<const HINT: bool>(&self, key: &[u8]) -> Result<usize, usize> {
         let prefix = self.prefix();
         // The prefix is checked after the entries are searched, so that their misses overlap.
         prefetch(prefix.as_ptr());
         let suffix = key.get(prefix.len()..).unwrap_or_default();
         let head = head(suffix);
-        let start = self.entries.count_below(head);
+        let start = self.entries.count_below::<HINT>(head);
         if !starts_with(key, prefix) {
             return Err(if key > prefix { self.len() } else { 0 });
         }

@@ -1,5 +1,5 @@
-use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::with_slack;
 
@@ -10,8 +10,17 @@ pub struct Entries {
     buffer: Box<[u64]>,
     start: u32,
     end: u32,
-    /// The answer of the last search. It is only a guess at the next, so any value is correct.
-    last_count: Cell<u32>,
+    last_count: Hint,
+}
+
+/// The answer of the last search. It is only a guess at the next, so any value is correct.
+#[derive(Default)]
+struct Hint(AtomicU32);
+
+impl Clone for Hint {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 impl Deref for Entries {
@@ -50,7 +59,7 @@ impl Entries {
             buffer: buffer.into(),
             start: start as u32,
             end,
-            last_count: Cell::new(0),
+            last_count: Hint::default(),
         }
     }
 
@@ -63,11 +72,13 @@ impl Entries {
     /// Appends, pops and a lookup followed by its change all land beside the search before, so that
     /// place is tried first.
     #[inline(always)]
-    pub fn count_below(&self, probe: u64) -> usize {
+    pub fn count_below<const HINT: bool>(&self, probe: u64) -> usize {
         let entries = &**self;
-        let count = count_near(entries, probe, self.last_count.get() as usize)
+        let count = count_near(entries, probe, self.last_count.0.load(Relaxed) as usize)
             .unwrap_or_else(|| count_anywhere(entries, probe));
-        self.last_count.set(count as u32);
+        if HINT {
+            self.last_count.0.store(count as u32, Relaxed);
+        }
         count
     }
 
@@ -177,8 +188,8 @@ mod tests {
                 let expected = entries.partition_point(|&entry| entry < probe);
                 let near = expected.saturating_sub(3)..=expected + 3;
                 for guess in near.chain([0, entries.len(), entries.len() + 5]) {
-                    entries.last_count.set(guess as u32);
-                    assert_eq!(entries.count_below(probe), expected);
+                    entries.last_count.0.store(guess as u32, Relaxed);
+                    assert_eq!(entries.count_below::<true>(probe), expected);
                 }
             }
         }

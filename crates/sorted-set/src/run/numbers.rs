@@ -33,8 +33,8 @@ impl Run for NumberRun {
     }
 
     #[inline(always)]
-    fn search(&self, key: &u64) -> Result<usize, usize> {
-        let index = self.0.count_below(*key);
+    fn find<const HINT: bool>(&self, key: &u64) -> Result<usize, usize> {
+        let index = self.0.count_below::<HINT>(*key);
         if self.0.get(index) == Some(key) {
             Ok(index)
         } else {

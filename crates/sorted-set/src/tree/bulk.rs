@@ -1,6 +1,7 @@
 //! Work on many keys at once. Every iterator here yields distinct keys in ascending order.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::Tree;
 use super::node::{Branch, FANOUT, Node};
@@ -90,7 +91,7 @@ impl<R: Run> Tree<R> {
             (other, self)
         };
         if few.len() * REBUILD_SHARE < many.len() {
-            few.filtered(self.bucket_size, |key| many.search(key).is_ok())
+            few.filtered(self.bucket_size, |key| many.search::<true>(key).is_ok())
         } else {
             few.filtered(self.bucket_size, membership::<R>(many.keys()))
         }
@@ -98,11 +99,16 @@ impl<R: Run> Tree<R> {
 
     pub fn difference(&self, other: &Self) -> Self {
         if self.len() * REBUILD_SHARE < other.len() {
-            return self.filtered(self.bucket_size, |key| other.search(key).is_err());
+            return self.filtered(self.bucket_size, |key| other.search::<true>(key).is_err());
         }
         let mut difference = self.clone();
         difference.remove_all(other.keys(), other.len());
         difference
+    }
+
+    /// A copy of the keys in `range`.
+    pub fn excerpt(&self, range: Range<usize>) -> Self {
+        Self::from_sorted(self.bucket_size, self.keys_in(range))
     }
 
     fn filtered(&self, bucket_size: usize, mut keep: impl FnMut(&R::Key) -> bool) -> Self {

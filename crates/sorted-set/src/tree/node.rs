@@ -71,24 +71,23 @@ impl<R: Run> Node<R> {
         }
     }
 
-    pub fn insert(&mut self, key: &R::Key, bucket_size: usize) -> Option<usize> {
+    pub fn insert(&mut self, key: &R::Key, bucket_size: usize) -> Result<usize, usize> {
         match self {
-            Self::Bucket(run) => {
-                let index = run.search(key).err()?;
-                run.insert(index, key);
-                Some(index)
-            }
+            Self::Bucket(run) => run.search(key).inspect_err(|&index| run.insert(index, key)),
             Self::Branch(branch) => {
-                let child = branch.child_for(key);
-                let index =
-                    branch.start(child) + branch.children[child].insert(key, bucket_size)?;
+                let child = branch.child_for::<true>(key);
+                let before = branch.start(child);
+                let index = match branch.children[child].insert(key, bucket_size) {
+                    Ok(found) => return Ok(before + found),
+                    Err(index) => before + index,
+                };
                 branch.starts[child + 1..]
                     .iter_mut()
                     .for_each(|start| *start += 1);
                 if branch.children[child].is_overfull(bucket_size) {
                     branch.split_child(child);
                 }
-                Some(index)
+                Err(index)
             }
         }
     }
@@ -101,7 +100,7 @@ impl<R: Run> Node<R> {
                 Some(index)
             }
             Self::Branch(branch) => {
-                let child = branch.child_for(key);
+                let child = branch.child_for::<true>(key);
                 let index =
                     branch.start(child) + branch.children[child].remove(key, bucket_size)?;
                 branch.starts[child + 1..]
@@ -174,9 +173,9 @@ impl<R: Run> Branch<R> {
     }
 
     #[inline(always)]
-    pub fn child_for(&self, key: &R::Key) -> usize {
+    pub fn child_for<const HINT: bool>(&self, key: &R::Key) -> usize {
         self.separators
-            .search(key)
+            .find::<HINT>(key)
             .map_or_else(|child| child, |separator| separator + 1)
     }
 

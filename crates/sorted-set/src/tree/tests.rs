@@ -48,9 +48,9 @@ where
         for step in 0..12_000 {
             let key = key(&mut random);
             let place = model.binary_search(&key);
-            assert_eq!(tree.search(key.borrow()), place);
+            assert_eq!(tree.search::<true>(key.borrow()), place);
             if random.below(10) < if step < 6000 { 8 } else { 2 } {
-                assert_eq!(tree.insert(key.borrow()), place.err());
+                assert_eq!(tree.insert(key.borrow()), place);
                 if let Err(index) = place {
                     model.insert(index, key);
                 }
@@ -128,7 +128,21 @@ fn a_batch_sorts_as_the_standard_set_does() {
             packed.extend(key);
         }
         let expected: BTreeSet<_> = keys.iter().map(Vec::as_slice).collect();
-        assert!(Batch::new(&packed, count).sorted_keys().eq(expected));
+        let batch = Batch::new(&packed, count);
+        assert!(batch.sorted_keys().eq(expected.iter().copied()));
+
+        let mut origins = vec![0; count];
+        assert!(
+            batch
+                .sorted_with_origins(&mut origins)
+                .eq(expected.iter().copied())
+        );
+        for (&origin, key) in origins.iter().zip(expected) {
+            assert_eq!(
+                keys.iter().rposition(|other| other == key),
+                Some(origin as usize)
+            );
+        }
     }
 }
 
