@@ -12,7 +12,8 @@ use nif_support::js::guard;
 
 use crate::element::Element;
 use crate::elementwise::{self, Interval, Operator};
-use crate::sort::Distinct;
+use crate::sort::positions::{self, Direction};
+use crate::sort::{Distinct, bytes, ranks};
 use crate::{distinct, memory, scan, sum};
 use view::{View, with_element};
 
@@ -57,11 +58,88 @@ pub fn sorted_prefix(
     })
 }
 
-#[napi(ts_args_type = "items: ArrayBufferView, out: ArrayBufferView, descending: boolean")]
-pub fn sorted_positions(items: View, mut out: View, descending: bool) -> napi::Result<()> {
+/// Fills `out`, a `Uint32Array` that may be shorter, with the positions of the first bigints in order.
+#[napi(
+    ts_args_type = "items: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+)]
+pub fn sorted_positions(
+    items: View,
+    mut out: View,
+    descending: bool,
+    later_first: bool,
+) -> napi::Result<()> {
+    guard(|| {
+        positions::of_elements::<i64>(
+            items.read()?,
+            out.write()?,
+            Direction {
+                descending,
+                later_first,
+            },
+        );
+        Ok(())
+    })
+}
+
+/// As `sortedPositions`, for keys that are a rank and a double each.
+#[napi(
+    ts_args_type = "numbers: ArrayBufferView, ranks: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+)]
+pub fn sorted_positions_of_scalars(
+    numbers: View,
+    ranks: View,
+    mut out: View,
+    descending: bool,
+    later_first: bool,
+) -> napi::Result<()> {
+    guard(|| {
+        positions::of_scalars(
+            numbers.read()?,
+            ranks.read()?,
+            out.write()?,
+            Direction {
+                descending,
+                later_first,
+            },
+        );
+        Ok(())
+    })
+}
+
+/// As `sortedPositions`, for keys that lie in `bytes` and end at `ends`.
+#[napi(
+    ts_args_type = "bytes: ArrayBufferView, ends: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+)]
+pub fn sorted_positions_of_bytes(
+    bytes: View,
+    ends: View,
+    mut out: View,
+    descending: bool,
+    later_first: bool,
+) -> napi::Result<()> {
+    guard(|| {
+        let keys = bytes::Keys {
+            bytes: bytes.read()?,
+            ends: ends.read()?,
+        };
+        bytes::positions(
+            keys,
+            out.write()?,
+            Direction {
+                descending,
+                later_first,
+            },
+        );
+        Ok(())
+    })
+}
+
+/// Writes to `out` the item that a sort would put at each of `ranks`.
+#[napi(ts_args_type = "items: ArrayBufferView, ranks: ArrayBufferView, out: ArrayBufferView")]
+pub fn at_ranks(items: View, ranks: View, mut out: View) -> napi::Result<()> {
     guard(|| {
         with_element!(items, T => {
-            crate::sort::positions::<T>(items.read()?, out.write()?, descending);
+            ranks::at_ranks::<T>(items.read()?, ranks.read()?, out.write()?);
             Ok(())
         })
     })

@@ -1,4 +1,4 @@
-//! Native half of `@nif/fenum`: kernels over flat runs of numbers.
+//! Native half of `@nif/fenum`: kernels over flat runs of numbers, and of sort keys.
 //!
 //! Every kernel reads one slice and writes another that the caller provides, so no result is
 //! owned here and nothing waits for a finalizer.

@@ -39,6 +39,21 @@ pub fn zeroed<T: Copy + Default>(length: usize) -> Vec<T> {
     table
 }
 
+/// Zeros that are about to be overwritten in one pass.
+pub fn blank<T: Copy + Default>(length: usize) -> Vec<T> {
+    let mut memory = vec![T::default(); length];
+    prepare(&mut memory);
+    memory
+}
+
+/// As `collect`, into memory that is [ready](prepare).
+pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
+    let mut memory = Vec::with_capacity(items.len());
+    prepare(memory.spare_capacity_mut());
+    memory.extend(items);
+    memory
+}
+
 /// Starts loading the cache line of `item`.
 #[inline(always)]
 pub fn prefetch<T>(item: &T) {

@@ -12,7 +12,7 @@ pub enum Level {
 }
 
 #[cfg(target_arch = "x86_64")]
-fn level() -> Level {
+pub fn level() -> Level {
     use std::arch::is_x86_feature_detected as has;
     let best = if has!("avx512f") && has!("avx512bw") && has!("avx512dq") && has!("avx512vl") {
         Level::Avx512

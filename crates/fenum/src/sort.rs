@@ -1,8 +1,13 @@
 //! Sorting. The shape of the input picks the method.
 
+pub mod bytes;
 mod counting;
+pub mod positions;
 mod radix;
+pub mod ranks;
 mod select;
+#[cfg(target_arch = "x86_64")]
+mod slots;
 
 use bytemuck::cast_slice_mut;
 
@@ -54,35 +59,4 @@ fn sorted_runs<T: Element, const COUNT: bool>(items: &[T]) -> Option<Vec<(T, u32
     let mut runs = few::tally::<T, COUNT>(items)?;
     runs.sort_unstable_by_key(|run| run.0.key());
     Some(runs)
-}
-
-/// Writes the positions of `items` to `out`, in the order that sorts them. Ties keep their order.
-pub fn positions<T: Element>(items: &[T], out: &mut [u32], descending: bool) {
-    if items.is_empty() {
-        return;
-    }
-    let range = KeyRange::of(items);
-    let rank = |item: T| match range.offset(item.key()) {
-        offset if descending => range.span - offset,
-        offset => offset,
-    };
-    // Each word holds a position, under as much of the element's rank as fits.
-    let position_bits = items.len().ilog2() + 1;
-    let dropped = (range.bits() + position_bits).saturating_sub(u64::BITS);
-    let words: Vec<u64> = (0..)
-        .zip(items)
-        .map(|(position, &item)| (rank(item) >> dropped << position_bits) | position)
-        .collect();
-    let mut sorted = vec![0; words.len()];
-    sort(&words, &mut sorted, false);
-
-    let position = |word: u64| (word & ((1 << position_bits) - 1)) as usize;
-    if dropped > 0 {
-        for ties in sorted.chunk_by_mut(|a, b| (a ^ b) >> position_bits == 0) {
-            ties.sort_by_key(|&word| rank(items[position(word)]));
-        }
-    }
-    for (out, word) in out.iter_mut().zip(sorted) {
-        *out = position(word) as u32;
-    }
 }

@@ -9,7 +9,8 @@ use nif_support::lock;
 use crate::element::{Element, Key};
 use crate::elementwise::{self, Interval};
 use crate::simd::Level;
-use crate::sort::{self, Distinct};
+use crate::sort::positions::{self, Direction};
+use crate::sort::{self, Distinct, bytes, ranks};
 use crate::{distinct, scan, sum};
 
 static CAP: Mutex<Level> = Mutex::new(Level::Avx512);
@@ -120,13 +121,27 @@ fn check_sorting<T: Element>(items: &[T]) {
         }
 
         let mut positions = vec![0; items.len()];
-        sort::positions(items, &mut positions, descending);
+        let direction = Direction {
+            descending,
+            later_first: false,
+        };
+        positions::of_elements(items, &mut positions, direction);
         let placed: Vec<T> = positions.iter().map(|&at| items[at as usize]).collect();
         assert!(keys(&placed) == keys(&sorted));
         let stable = |at: usize| {
             placed[at - 1].key() != placed[at].key() || positions[at - 1] < positions[at]
         };
         assert!((1..items.len()).all(stable));
+
+        if let Some(last) = (items.len() as u32).checked_sub(1).filter(|_| !descending) {
+            for parts in [3, 30] {
+                let ranks: Vec<u32> = (0..=parts).rev().map(|part| last * part / parts).collect();
+                let mut found = vec![items[0]; ranks.len()];
+                ranks::at_ranks(items, &ranks, &mut found);
+                let expected: Vec<T> = ranks.iter().map(|&rank| sorted[rank as usize]).collect();
+                assert!(keys(&found) == keys(&expected));
+            }
+        }
     }
 }
 
@@ -232,6 +247,85 @@ macro_rules! for_types {
 
 for_types!(check_kernels: i8 u8 i16 u16 i32 u32 i64 u64 f32 f64);
 for_types!(check_integer_sum: i8 u8 i16 u16 i32 u32 i64 u64);
+
+/// Holds `kernel` to a stable sort by `key`, in every direction and for starts of several lengths.
+fn check_positions<K: Ord>(
+    length: usize,
+    key: impl Fn(usize) -> K,
+    kernel: impl Fn(&mut [u32], Direction),
+) {
+    for (descending, later_first) in [(false, false), (false, true), (true, false), (true, true)] {
+        let mut expected: Vec<u32> = (0..length as u32).collect();
+        if later_first != descending {
+            expected.reverse();
+        }
+        expected.sort_by_key(|&at| key(at as usize));
+        if descending {
+            expected.reverse();
+        }
+        for wanted in [0, 1, length / 3, length] {
+            let mut out = vec![0; wanted.min(length)];
+            kernel(
+                &mut out,
+                Direction {
+                    descending,
+                    later_first,
+                },
+            );
+            assert!(out == expected[..out.len()]);
+        }
+    }
+}
+
+#[test]
+fn byte_keys_sort_as_slices_do() {
+    let mut random = Random(2);
+    for length in [0, 1, 2, 5, 700, 140_000] {
+        let (mut bytes, mut ends) = (Vec::new(), Vec::new());
+        for _ in 0..length {
+            bytes.extend(vec![7; [3, 3, 9, 40][random.next() as usize % 4]]);
+            bytes.extend((0..random.next() % 14).map(|_| [0, 1, 255][random.next() as usize % 3]));
+            bytes.push(100);
+            ends.push(bytes.len() as u32);
+        }
+        let key = |at: usize| {
+            &bytes[at.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[at] as usize]
+        };
+        let keys = bytes::Keys {
+            bytes: &bytes,
+            ends: &ends,
+        };
+        check_positions(length, key, |out, direction| {
+            bytes::positions(keys, out, direction)
+        });
+    }
+}
+
+#[test]
+fn scalars_sort_by_rank_and_then_by_number() {
+    let mut random = Random(3);
+    let wholes = |span: u64| {
+        (0..3000)
+            .map(|at| (Random(at).next() % span) as f64 - 5.0)
+            .collect()
+    };
+    for numbers in shapes::<f64>(3000)
+        .into_iter()
+        .chain([9, u64::MAX].map(wholes))
+    {
+        for kinds in [1, 3] {
+            let ranks: Vec<u8> = numbers
+                .iter()
+                .map(|_| 2 + 3 * (random.next() % kinds) as u8)
+                .collect();
+            check_positions(
+                numbers.len(),
+                |at| (ranks[at], numbers[at].key()),
+                |out, direction| positions::of_scalars(&numbers, &ranks, out, direction),
+            );
+        }
+    }
+}
 
 #[test]
 fn float_sums_round_as_a_loop_does() {

@@ -3,6 +3,7 @@
  *
  * @module
  */
+export type { Descending } from '../../core/src/descending.ts';
 export { type ErrorCode, NifError } from '../../core/src/errors.ts';
 export { add, type Calculation, div, mul, rem, sub } from './callbacks/arithmetic.ts';
 export {
@@ -17,6 +18,7 @@ export {
   type Test,
 } from './callbacks/comparisons.ts';
 export { type Halt, halt } from './callbacks/halt.ts';
+export { byContent, desc, optional } from './callbacks/keys.ts';
 export { pure } from './callbacks/pure.ts';
 export { chain } from './chain/create.ts';
 export * from './functions/index.ts';

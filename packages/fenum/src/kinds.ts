@@ -100,6 +100,7 @@ for (const name of NAMES) {
   KINDS.set(type, kind).set(name, kind);
 }
 
+export const UINT8 = KINDS.get(Uint8Array) as Kind;
 export const INT32 = KINDS.get(Int32Array) as Kind;
 export const UINT32 = KINDS.get(Uint32Array) as Kind;
 export const FLOAT64 = KINDS.get(Float64Array) as Kind;

@@ -59,6 +59,17 @@ describe('a random chain equals its naive steps', () => {
     checkChains([sort, sort, ...steps], ends, numeric, 1500);
   });
 
+  test('of steps that fuse with a sort of other items', () => {
+    const sorts = only(STEPS, 'sort sortBy');
+    const steps = only(STEPS, 'reverse uniq dedup take take slice drop');
+    checkChains(
+      [...sorts, ...steps],
+      only(ENDS, 'at'),
+      ['strings', 'mixed', 'holes', 'Int32Array'],
+      900,
+    );
+  });
+
   test('of steps that fuse into a loop', () => {
     const names =
       'map filter reject flatMap take drop takeWhile dropWhile uniq dedup scan takeEvery';
@@ -231,6 +242,35 @@ describe('a chain', () => {
       '2. callback stage: map(String)',
       '3. one loop: map(pure(Number)).map(mul(2))',
     ]);
+  });
+
+  test('explains a sort of records as a selection only if it is one', () => {
+    const byId = (a, b) => a.id - b.id;
+    const start = chain([{ id: 1 }]);
+    const first = (plan) => plan.explain().split('\n')[1].split(':')[0];
+    expect(
+      [
+        start.sortBy(String).reverse().take(3),
+        start.sortBy(String).drop(3),
+        start.sort(pure(byId)).take(3),
+        start.sort(pure(byId)).take(5000),
+        start.sort(byId).take(3),
+      ].map(first),
+    ).toEqual([
+      '1. select the 3 greatest keys',
+      '1. callback stage',
+      '1. select the 3 least',
+      '1. callback stage',
+      '1. callback stage',
+    ]);
+  });
+
+  test('selects with about one comparison an item', () => {
+    let calls = 0;
+    const rows = upTo(10_000).map((i) => ({ id: (i * 7919) % 10_000 }));
+    const byId = pure((a, b) => ++calls && a.id - b.id);
+    expect(chain(rows).sort(byId).take(2).run()).toEqual([{ id: 0 }, { id: 1 }]);
+    expect(calls).toBeLessThan(11_000);
   });
 
   test('counts flattened items, not their sources, towards a take', () => {

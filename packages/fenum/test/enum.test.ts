@@ -13,9 +13,9 @@ const ENUM = `all? any? at chunk_by chunk_every chunk_while concat count count_u
   sort_by split split_while split_with sum sum_by take take_every take_random take_while to_list uniq
   uniq_by unzip with_index zip zip_reduce zip_with`.split(/\s+/);
 
-test("the README maps each of Enum's 73 functions to an export and a chain method", () => {
-  const readme = readFileSync(new URL('../README.md', import.meta.url), 'utf8');
-  const table = readme.slice(readme.indexOf('| Elixir'));
+test("the guide maps each of Enum's 73 functions to an export and a chain method", () => {
+  const guide = readFileSync(new URL('../../../docs/fenum/elixir.md', import.meta.url), 'utf8');
+  const table = guide.slice(guide.indexOf('| Elixir'));
   const rows = new Map(
     [...table.matchAll(/^\| `([\w?!]+)` +\| `(\w+)\(/gm)].map((row) => [row[1], row[2]]),
   );
@@ -132,6 +132,10 @@ test.each([
   ['min', ['desc'], /compare must be a function/],
   ['join', [1], /separator/],
   ['into', [7], /target/],
+  ['quantile', [50], /from 0 to 1/],
+  ['quantile', [[0.5, NaN]], /from 0 to 1/],
+  ['mean', ['age'], /value must be a function/],
+  ['reduceBy', [String], /reducer/],
   ['random', [() => 1], /source/],
   ['mapReduce', [() => 1, 0], /\[item, accumulator\]/],
 ])('%s%j is refused, by a chain too', (name, args, message) => {

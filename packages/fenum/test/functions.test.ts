@@ -22,7 +22,8 @@ function check(input, { name, args, expected }) {
 }
 
 test('every function has a naive twin', () => {
-  const helpers = 'NifError add chain div eq gt gte halt inRange lt lte mul ne packed pure rem sub';
+  const helpers =
+    'NifError add byContent chain desc div eq gt gte halt inRange lt lte mul ne optional packed pure rem sub';
   expect(Object.keys(fenum).sort()).toEqual([...NAMES, ...helpers.split(' ')].sort());
 });
 
@@ -41,6 +42,8 @@ test.each([
   'dedup',
   'frequencyColumns',
   'sum',
+  'mean',
+  'quantile',
   'minMax',
   'member',
   'filter',

@@ -21,6 +21,9 @@ test.each([
   items.copyWithin(200_000, 0, 50_000);
   expect(bytes(fenum.sort(items)).equals(bytes(items.toSorted()))).toBe(true);
   expect(bytes(fenum.uniq(items)).equals(bytes(type.from(new Set(items))))).toBe(true);
+  const sorted = items.toSorted();
+  expect(fenum.quantile(items, [0, 1])).toEqual([sorted[0], sorted.at(-1)]);
+  expect(fenum.median(items)).toBe(sorted[134_999] + (sorted[135_000] - sorted[134_999]) / 2);
   expect(fenum.sum(items)).toBe(items.reduce((a, b) => a + b));
 });
 

@@ -34,6 +34,14 @@ describe.each([1, 400])('with each item %i times', (copies) => {
     }
   });
 
+  test('a mean does not overflow where the sum does', () => {
+    expect(fenum.mean(many(MAX, MAX - 2))).toBe(MAX - 1);
+    expect(fenum.mean(Float64Array.from(many(MAX, MAX - 2)))).toBe(MAX - 1);
+    expect(fenum.mean(BigUint64Array.from(many(2n ** 63n, 2n ** 63n)))).toBe(2 ** 63);
+    expect(fenum.mean(many(1e308, 1.5e308)) / 1.25e308).toBeCloseTo(1, 10);
+    expect(fenum.median(many(-1e308, 1e308))).toBe(0);
+  });
+
   test('a sum takes only numbers or only bigints', () => {
     for (const odd of ['1', null, undefined, true, 1n]) {
       expectCode(() => sum([...many(1, 1), odd]), 'UNSUPPORTED_TYPE', /all numbers or all bigints/);

@@ -90,6 +90,10 @@ fn sort_bucket<K: Key>(keys: &mut [K]) {
     if counting::suits(range, keys.len()) {
         return counting::Counts::of(keys, |key| key, range, 1).write(|key| key, keys, 1);
     }
+    #[cfg(target_arch = "x86_64")]
+    if size_of::<K>() == 4 && super::slots::sort(bytemuck::cast_slice_mut(keys), range) {
+        return;
+    }
     // Two digits with many more values than there are keys leave few ties to settle.
     let digit_bits = (keys.len().ilog2() / 2 + 4)
         .min(range.bits().div_ceil(2))

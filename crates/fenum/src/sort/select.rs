@@ -1,13 +1,15 @@
 //! A sort fused with what follows it: dropping repeats, and keeping only the start.
 
+use super::ranks::at_rank;
 use super::{sort, sorted_runs};
 use crate::distinct::{BITMAP_BITS_PER_ELEMENT, canonicalise, dedup, dedup_in_place, dense_range};
 use crate::element::{Element, Key};
+use crate::elementwise::compact;
 use crate::memory::zeroed;
 use crate::scan::{KeyRange, is_ascending};
 use crate::simd::vectorised;
 
-/// Selection beats a sort for up to one element in this many.
+/// A running list of the best beats a search for the last of them for up to one element in this many.
 const SELECTED_SHARE: usize = 64;
 
 /// What becomes of equal elements.
@@ -70,8 +72,41 @@ fn candidates<T: Element>(
         }
         return length;
     }
+    if !drop_repeats && limit < items.len() {
+        return select_by_rank(items, out, descending, limit);
+    }
     sort(items, out, descending);
     items.len()
+}
+
+/// Finds the last element that is wanted, and sorts only those that do not come after it.
+fn select_by_rank<T: Element>(
+    items: &[T],
+    out: &mut [T],
+    descending: bool,
+    wanted: usize,
+) -> usize {
+    let flip: T::Key = if descending { Key::MAX } else { Key::MIN };
+    let rank = if descending {
+        items.len() - wanted
+    } else {
+        wanted - 1
+    };
+    let last = at_rank(items, rank);
+    let length = compact(
+        items,
+        out,
+        #[inline(always)]
+        |start, keep| {
+            for (keep, item) in keep.iter_mut().zip(&items[start..]) {
+                *keep = item.key() ^ flip < last.key() ^ flip;
+            }
+        },
+    );
+    let before = out[..length].to_vec();
+    sort(&before, &mut out[..length], descending);
+    out[length..wanted].fill(last);
+    wanted
 }
 
 /// Keeps the best `wanted` keys so far, and skips whole blocks that cannot improve on them.

@@ -50,8 +50,9 @@ export function describePass(pass: Pass): string {
   return `${callsBack ? 'callback stage' : 'step'}: ${steps}`;
 }
 
-function describeSelection({ descending, repeats, end }: Selection): string {
+function describeSelection({ key, descending, repeats, end }: Selection): string {
   const distinct = repeats === 'keep' ? '' : ' distinct';
-  if (end < Infinity) return `select the ${end} ${descending ? 'greatest' : 'least'}${distinct}`;
+  if (end < Infinity)
+    return `select the ${end} ${descending ? 'greatest' : 'least'}${distinct}${key ? ' keys' : ''}`;
   return `sort${distinct} ${descending ? 'descending' : 'ascending'}`;
 }

@@ -1,15 +1,25 @@
 // Groups a chain's steps into passes. A fused pass keeps its steps, to run them one by one when
 // the items turn out not to suit it.
+
+import type { Callback } from '../arguments.ts';
 import { operationOf } from '../callbacks/operation.ts';
+import { isPure } from '../callbacks/pure.ts';
 import type { Repeats } from '../column/kernels.ts';
 import type { Step } from '../input/deferred.ts';
+import { sortKey } from '../keys/missing.ts';
+import { LONGEST_SHORTLIST } from '../sorting/shortlist.ts';
+import type { Comparator, Order } from '../types/values.ts';
 import { stagesOf, windowOf } from './stages.ts';
 
-/** A natural sort and its callback-free neighbours, as one kernel call. */
+/** A sort and its callback-free neighbours, as one search for the part of the order that they keep. */
 export interface Selection {
   readonly type: 'selection';
   readonly steps: Step[];
+  readonly key?: Callback;
+  readonly compare?: Comparator<unknown>;
   descending: boolean;
+  /** Whether items that tie come in the reverse of their order in the input. */
+  laterFirst: boolean;
   repeats: Repeats;
   start: number;
   end: number;
@@ -39,22 +49,49 @@ function isNaturalSort(step: Step | undefined): boolean {
   return step?.name === 'sort' && typeof step.args[0] === 'string';
 }
 
+/** How a `sort` or a `sortBy` orders its items, unless it has a comparator that must see every call. */
+function orderingOf({
+  name,
+  args,
+}: Step): Pick<Selection, 'key' | 'compare' | 'descending'> | undefined {
+  if (name !== 'sort' && name !== 'sortBy') return undefined;
+  const given = args.at(-1) as Order<unknown>;
+  if (typeof given === 'function' && !isPure(given)) return undefined;
+  const [key, order] = name === 'sortBy' ? sortKey(args[0] as Callback, given) : [undefined, given];
+  return {
+    key,
+    compare: typeof order === 'function' ? order : undefined,
+    descending: order === 'desc',
+  };
+}
+
 function selection(steps: readonly Step[]): Selection | undefined {
-  if (!isNaturalSort(steps[steps[0].name === 'uniq' ? 1 : 0])) return undefined;
+  const isNatural = isNaturalSort(steps[steps[0].name === 'uniq' ? 1 : 0]);
+  const ordering = isNatural ? { descending: false } : orderingOf(steps[0]);
+  if (ordering === undefined) return undefined;
   const fused: Selection = {
     type: 'selection',
-    steps: [],
-    descending: false,
+    steps: isNatural ? [] : [steps[0]],
+    ...ordering,
+    laterFirst: false,
     repeats: 'keep',
     start: 0,
     end: Infinity,
     fromEnd: false,
   };
-  for (const step of steps) {
-    if (fused.fromEnd || !absorb(fused, step)) break;
+  for (const step of steps.slice(fused.steps.length)) {
+    const suits = isNatural || step.name === 'reverse' || windowOf(step) !== undefined;
+    if (fused.fromEnd || !suits || !absorb(fused, step)) break;
     fused.steps.push(step);
   }
-  return fused;
+  return isNatural || fused.end <= (fused.compare ? LONGEST_SHORTLIST : Number.MAX_VALUE)
+    ? fused
+    : undefined;
+}
+
+function turnRound(fused: Selection): void {
+  fused.descending = !fused.descending;
+  fused.laterFirst = !fused.laterFirst;
 }
 
 function absorb(fused: Selection, step: Step): boolean {
@@ -75,9 +112,9 @@ function absorb(fused: Selection, step: Step): boolean {
   if (isNaturalSort(step)) {
     fused.descending = step.args[0] === 'desc';
   } else if (step.name === 'reverse') {
-    fused.descending = !fused.descending;
+    turnRound(fused);
   } else if (window?.[1] === Infinity) {
-    fused.descending = !fused.descending;
+    turnRound(fused);
     fused.end = -window[0];
     fused.fromEnd = true;
   } else {

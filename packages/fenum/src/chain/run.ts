@@ -4,7 +4,9 @@ import { Column, toColumn, viewColumn } from '../column/column.ts';
 import { dedupColumn, filterColumn, mapColumn, sortColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { Staged, type Step } from '../input/deferred.ts';
-import { indexed } from '../input/read.ts';
+import { copyRange, indexed } from '../input/read.ts';
+import type { Typed } from '../kinds.ts';
+import { candidatesForDistinct, sortedItems } from '../sorting/items.ts';
 import { PendingLoop } from './loop.ts';
 import type { Pass, Selection } from './plan.ts';
 import { windowOf } from './stages.ts';
@@ -32,11 +34,22 @@ function apply(data: Data, step: Step): Iterable<unknown> {
 }
 
 function select(input: Column | Iterable<unknown>, pass: Selection): Data {
-  const items = input instanceof Column ? input : indexed(input);
-  const column = toColumn(items, LEAST.sort);
-  if (!column) return pass.steps.reduce<Data>(apply, items);
-  const selected = sortColumn(column, pass.descending, pass.repeats, pass.end);
-  return pass.fromEnd ? selected.reverse() : selected.narrow(pass.start, Infinity);
+  const { key, compare, descending, laterFirst, repeats, start, end, fromEnd, steps } = pass;
+  const data = input instanceof Column ? input : indexed(input);
+  const column = key || compare ? undefined : toColumn(data, LEAST.sort);
+  if (column) {
+    const selected = sortColumn(column, descending, repeats, end);
+    return fromEnd ? selected.reverse() : selected.narrow(start, Infinity);
+  }
+  const items = indexed(data);
+  if (end === Infinity) return steps.reduce<Data>(apply, items);
+  if (repeats !== 'keep')
+    return steps.reduce<Data>(apply, candidatesForDistinct(items, descending, end));
+  const selected = sortedItems(items, { key, compare, descending, laterFirst, limit: end });
+  if (fromEnd) return (selected as unknown[] | Typed).reverse();
+  return start === 0
+    ? selected
+    : copyRange(selected, Math.min(start, selected.length), selected.length);
 }
 
 function runKernel(input: Column | Iterable<unknown>, step: Step): Column | undefined {

@@ -1,6 +1,6 @@
 import type { Sink } from '../arguments.ts';
-import { Staged } from '../input/deferred.ts';
-import { visit } from '../input/read.ts';
+import { Staged, settle } from '../input/deferred.ts';
+import { indexed, isIndexed, visit } from '../input/read.ts';
 import {
   BIGINT64,
   FLOAT64,
@@ -106,4 +106,11 @@ function pack<T>(items: readonly unknown[], kind: Kind, loop: Packer<T>): Column
     }
   }
   return column;
+}
+
+/** All the items: the column that a chain leaves them in, or else by index. */
+export function whole(items: Iterable<unknown>): Column | Indexed {
+  if (isIndexed(items)) return items;
+  const data = settle(items);
+  return data instanceof Column ? data : indexed(data);
 }

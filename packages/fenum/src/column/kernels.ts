@@ -27,13 +27,6 @@ export function sortColumn(
 }
 
 /** The positions of the items, in the stable order that sorts them. */
-export function sortedPositions(column: Column, descending: boolean): Column {
-  const positions = Column.blank(UINT32, column.items.length, UINT32);
-  native.sortedPositions(column.items, positions.items, descending);
-  column.release();
-  return positions;
-}
-
 export function uniqColumn(column: Column): Column {
   return transform(column, native.uniq);
 }

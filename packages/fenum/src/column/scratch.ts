@@ -9,10 +9,15 @@ let pool: ArrayBuffer[] = [];
 let sweeping = false;
 
 export function borrow(bytes: number): ArrayBuffer {
-  for (let i = pool.length - 1; i >= 0; i--) {
-    const buffer = pool[i];
-    if (buffer.byteLength < bytes) continue;
-    pool[i] = pool[pool.length - 1];
+  // The smallest that fits, since the same call may need the larger ones next.
+  let best = -1;
+  for (let i = 0; i < pool.length; i++) {
+    const { byteLength } = pool[i];
+    if (byteLength >= bytes && (best < 0 || byteLength < pool[best].byteLength)) best = i;
+  }
+  if (best >= 0) {
+    const buffer = pool[best];
+    pool[best] = pool[pool.length - 1];
     pool.pop();
     return buffer;
   }

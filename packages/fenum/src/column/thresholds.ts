@@ -6,6 +6,8 @@ export const LEAST = {
   sort: 32,
   sortTyped: 128,
   sortBy: 32,
+  /** `sort` of strings, which the built-in compares without a callback. */
+  sortStrings: 256,
   uniq: 24,
   frequencies: 256,
   /** `dedup`, comparisons and arithmetic. */

@@ -5,6 +5,7 @@ import { unsupported, whileFilling } from '../errors.ts';
 import { isChain } from '../input/deferred.ts';
 import { indexed } from '../input/read.ts';
 import { isTyped, kindOf, type Typed } from '../kinds.ts';
+import { isPlainObject } from '../objects.ts';
 import type { Collectable, Entry, Into } from '../types/shapes.ts';
 import { map } from './map.ts';
 
@@ -105,12 +106,7 @@ function collectorFor(target: unknown): (values: unknown[]) => unknown {
       return kind.copyOf(toList<unknown>(target).concat(values));
     };
   }
-  // A plain object of any realm has at most one prototype above it.
-  if (
-    typeof target === 'object' &&
-    target &&
-    !Object.getPrototypeOf(Object.getPrototypeOf(target) ?? target)
-  ) {
+  if (isPlainObject(target)) {
     return (values) => ({ ...target, ...Object.fromEntries(Array.from(values, toEntry)) });
   }
   throw invalid('target', 'an array, typed array, Set, Map, string or plain object', target);

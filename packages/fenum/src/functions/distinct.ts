@@ -1,15 +1,15 @@
 import { type Callback, checkCallback } from '../arguments.ts';
-import { Column, toColumn } from '../column/column.ts';
+import { Column, toColumn, whole } from '../column/column.ts';
 import { countColumn, dedupColumn, uniqColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { MAX_KEYS, tooManyKeys, unsupported, whileFilling } from '../errors.ts';
-import { defer, isChain, settle } from '../input/deferred.ts';
-import { indexed, isIndexed, like, resultKind } from '../input/read.ts';
+import { defer, isChain } from '../input/deferred.ts';
+import { indexed, like, resultKind } from '../input/read.ts';
+import { equalityOf, groupKey } from '../keys/content.ts';
 import { FLOAT64, type Indexed, UINT32 } from '../kinds.ts';
 import { firstOccurrences, runStarts } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { countEach } from '../loops/folding.ts';
-import { sameValueZero } from '../order.ts';
 import type { FrequencyColumns } from '../types/shapes.ts';
 import type { Item, Runnable, Same } from '../types/values.ts';
 import { filter } from './filter.ts';
@@ -37,7 +37,8 @@ export function uniq(items: Iterable<unknown>): unknown {
 }
 
 /**
- * The first item with each distinct key, in order. O(n).
+ * The first item with each distinct key, in order. For arrays or Dates as keys, see
+ * {@link byContent}. O(n).
  *
  * @example
  * ```ts
@@ -56,8 +57,9 @@ export function uniqBy(items: Iterable<unknown>, key: Callback): unknown {
 /** @internal A test that passes the first item with each key. */
 export function isUnseen(key: Callback): Callback {
   const seen = new Set<unknown>();
+  const nameOf = groupKey(key);
   return (item) => {
-    const name = key(item);
+    const name = nameOf(item);
     if (seen.size === MAX_KEYS && !seen.has(name)) throw tooManyKeys();
     return seen.size < seen.add(name).size;
   };
@@ -101,11 +103,12 @@ const NO_KEY = Symbol('no key');
 
 /** @internal A test that passes each item whose key differs from the one before. */
 export function startsRun(key: Callback): Callback {
+  const same = equalityOf(key);
   let previous: unknown = NO_KEY;
   return (item) => {
     const before = previous;
     previous = key(item);
-    return !sameValueZero(before, previous);
+    return !same(before, previous);
   };
 }
 
@@ -133,14 +136,9 @@ export function frequencies(items: Iterable<unknown>): Map<unknown, number> {
   return result;
 }
 
-function whole(items: Iterable<unknown>): Column | Indexed {
-  if (isIndexed(items)) return items;
-  const data = settle(items);
-  return data instanceof Column ? data : indexed(data);
-}
-
 /**
- * How often each key occurs, in order of first appearance. O(n).
+ * How often each key occurs, in order of first appearance. For arrays or Dates as keys, see
+ * {@link byContent}. O(n).
  *
  * @example
  * ```ts
@@ -150,7 +148,7 @@ function whole(items: Iterable<unknown>): Column | Indexed {
 export function frequenciesBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, number>;
 export function frequenciesBy(items: Iterable<unknown>, key: Callback): Map<unknown, number> {
   checkCallback(key, 'key');
-  return countKeys(indexed(items), key);
+  return countKeys(indexed(items), groupKey(key));
 }
 
 function countKeys(data: Column | Indexed, key?: Callback): Map<unknown, number> {

@@ -1,9 +1,11 @@
 import { type Callback, checkCallback, checkOptionalCallback } from '../arguments.ts';
+import { traitsOf } from '../callbacks/keys.ts';
 import { viewColumn } from '../column/column.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { empty } from '../errors.ts';
 import { type Staged, settle } from '../input/deferred.ts';
 import { copyRange, isIndexed, visit } from '../input/read.ts';
+import { isMissing, missingLast } from '../keys/missing.ts';
 import { type Indexed, isTyped } from '../kinds.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { bestBy, numberExtremes, type PartialBest } from '../loops/searching.ts';
@@ -45,22 +47,26 @@ function extremesBy(
   let low: unknown;
   let high: unknown;
   let poisoned = false;
+  const skipsMissing = key !== undefined && traitsOf(key)?.optional;
+  const hasMissingParts = skipsMissing && compare === undefined;
   const sink = (item: unknown): void => {
     const value = key ? key(item) : item;
-    if (poisoned) return;
+    if (poisoned || (skipsMissing && isMissing(value))) return;
     poisoned = compare === undefined && Number.isNaN(value);
+    const asLow = hasMissingParts ? missingLast(value, false) : value;
+    const asHigh = hasMissingParts ? missingLast(value, true) : value;
     if (found === undefined || poisoned) {
       found = [item, item];
-      low = high = value;
+      [low, high] = [asLow, asHigh];
       return;
     }
-    if (ends !== 'max' && order(value, low) < 0) {
+    if (ends !== 'max' && order(asLow, low) < 0) {
       found[0] = item;
-      low = value;
+      low = asLow;
     }
-    if (ends !== 'min' && order(value, high) > 0) {
+    if (ends !== 'min' && order(asHigh, high) > 0) {
       found[1] = item;
-      high = value;
+      high = asHigh;
     }
   };
   visit(items, sink, compare ? sink : key);
@@ -83,8 +89,14 @@ function finishExtreme(partial: PartialBest, items: Indexed, key: Callback, sign
   return extremesBy(rest, keyOf, undefined, sign > 0 ? 'min' : 'max')?.[sign > 0 ? 0 : 1];
 }
 
-function hasPlainKeys(items: unknown, compare: Compare, ifEmpty: Fallback): items is Indexed {
-  return compare === undefined && ifEmpty === undefined && isIndexed(items) && items.length > 0;
+function hasPlainKeys(
+  items: unknown,
+  key: Callback,
+  compare: Compare,
+  ifEmpty: Fallback,
+): items is Indexed {
+  if (compare !== undefined || ifEmpty !== undefined || traitsOf(key)?.optional) return false;
+  return isIndexed(items) && items.length > 0;
 }
 
 function answer(name: string, found: Pair | undefined, ends: Ends, ifEmpty: Fallback): unknown {
@@ -97,6 +109,9 @@ function answer(name: string, found: Pair | undefined, ends: Ends, ifEmpty: Fall
 /**
  * The least item, or the first of several. As with `Math.min`, any NaN makes the result NaN. With
  * no items it returns what `ifEmpty` does, or throws `EMPTY`. O(n).
+ *
+ * @param compare - An order of your own, as for `Array#sort`.
+ * @param ifEmpty - Gives the result when there are no items.
  *
  * @example
  * ```ts
@@ -169,16 +184,22 @@ export function minBy(
   ifEmpty?: Fallback,
 ): unknown {
   checkCallback(key, 'key');
-  if (hasPlainKeys(items, compare, ifEmpty)) return extremeBy(items, key, 1);
+  if (hasPlainKeys(items, key, compare, ifEmpty)) return extremeBy(items, key, 1);
   return answer('minBy', extremesBy(items, key, compare, 'min'), 'min', ifEmpty);
 }
 
 /**
  * The first item with the greatest key. See {@link min}. O(n).
  *
+ * `null` and `undefined` are last in the order, so an item with no key is the greatest. Wrap `key`
+ * in {@link optional} to skip such items.
+ *
  * @example
  * ```ts
  * maxBy(['a', 'bb', 'cc'], (word) => word.length); // => 'bb'
+ * const rows = [{ score: 3 }, {}];
+ * maxBy(rows, (row) => row.score); // => {}
+ * maxBy(rows, optional((row) => row.score)); // => { score: 3 }
  * ```
  */
 export function maxBy<T, K, F = never>(
@@ -194,7 +215,7 @@ export function maxBy(
   ifEmpty?: Fallback,
 ): unknown {
   checkCallback(key, 'key');
-  if (hasPlainKeys(items, compare, ifEmpty)) return extremeBy(items, key, -1);
+  if (hasPlainKeys(items, key, compare, ifEmpty)) return extremeBy(items, key, -1);
   return answer('maxBy', extremesBy(items, key, compare, 'max'), 'max', ifEmpty);
 }
 

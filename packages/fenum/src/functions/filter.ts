@@ -9,7 +9,7 @@ import type { Indexed } from '../kinds.ts';
 import { partition, select, stride } from '../loops/building.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import type { Retyped } from '../types/chain.ts';
-import type { Collected, Item, Predicate, Same } from '../types/values.ts';
+import type { Collected, Item, Narrowed, Predicate, Rest, Same } from '../types/values.ts';
 
 /** The items that pass a type guard. */
 export function filter<S extends Iterable<unknown>, U extends Item<S>>(
@@ -32,6 +32,11 @@ export function filter(items: Iterable<unknown>, test: Callback): unknown {
   return isChain(items) ? defer(items, 'filter', filter, test) : keep(indexed(items), test, true);
 }
 
+/** The items that fail a type guard. */
+export function reject<S extends Iterable<unknown>, U extends Item<S>>(
+  items: S,
+  test: (item: Item<S>) => item is U,
+): Retyped<S, Rest<Item<S>, U>>;
 /**
  * The items that fail `test`. See {@link filter}. O(n).
  *
@@ -61,6 +66,11 @@ function compareNatively(items: Indexed, test: Callback, wanted: boolean): Index
   return kept?.finish();
 }
 
+/** The items that pass a type guard, and those that fail it. */
+export function splitWith<S extends Iterable<unknown>, U extends Item<S>>(
+  items: S,
+  test: (item: Item<S>) => item is U,
+): [Narrowed<S, U>, Narrowed<S, Rest<Item<S>, U>>];
 /**
  * The items that pass `test`, and those that fail it. O(n).
  *

@@ -7,11 +7,15 @@ import {
   type Reducer,
 } from '../arguments.ts';
 import { Halt } from '../callbacks/halt.ts';
-import { MAX_KEYS, tooManyKeys } from '../errors.ts';
+import { MAX_KEYS, tooManyKeys, whileFilling } from '../errors.ts';
 import { defer, isChain } from '../input/deferred.ts';
 import { copyRange, firstOf, indexed, isIterable, like, visit } from '../input/read.ts';
 import { replayable } from '../input/replay.ts';
+import { groupKey } from '../keys/content.ts';
 import { type Indexed, isTyped, kindOf } from '../kinds.ts';
+import { runCopy } from '../loops/copies.ts';
+import { foldByKey } from '../loops/folding.ts';
+import { ownCopy } from '../objects.ts';
 import type { Mapped } from '../types/chain.ts';
 import type { Chunking } from '../types/shapes.ts';
 import type { Collected, Item } from '../types/values.ts';
@@ -137,7 +141,8 @@ export function chunkWhile(
 }
 
 /**
- * The items under their keys, both in order of first appearance. O(n).
+ * The items under their keys, both in order of first appearance. For arrays or Dates as keys, see
+ * {@link byContent}. O(n).
  *
  * @example
  * ```ts
@@ -162,9 +167,10 @@ export function groupBy(
   checkCallback(key, 'key');
   checkOptionalCallback(value, 'value');
   const all = indexed(items);
+  const nameOf = groupKey(key);
   const groups = new Map<unknown, unknown[]>();
   visit(all, (item) => {
-    const name = key(item);
+    const name = nameOf(item);
     const entry = value ? value(item) : item;
     const group = groups.get(name);
     if (group) group.push(entry);
@@ -173,4 +179,40 @@ export function groupBy(
   });
   if (value || Array.isArray(all)) return groups;
   return new Map(Array.from(groups, ([name, group]) => [name, like(all, group)]));
+}
+
+/**
+ * One total for each key, in order of first appearance. It is {@link reduce} on each group of
+ * {@link groupBy}, without building the groups. O(n).
+ *
+ * @param reducer - Takes a key's total so far and its next item, and returns the new total.
+ * @param initial - The total that every key starts from. Each key gets its own copy of the arrays,
+ * typed arrays, plain objects, Sets and Maps in it, so `reducer` may change those in place.
+ *
+ * @example
+ * ```ts
+ * const sales = [['fr', 5], ['de', 2], ['fr', 1]];
+ * reduceBy(sales, ([country]) => country, (total, [, amount]) => total + amount, 0); // => new Map([['fr', 6], ['de', 2]])
+ * ```
+ */
+export function reduceBy<T, K, A>(
+  items: Iterable<T>,
+  key: (item: T) => K,
+  reducer: (accumulator: A, item: T) => A,
+  initial: A,
+): Map<K, A>;
+export function reduceBy(
+  items: Iterable<unknown>,
+  key: Callback,
+  reducer: Reducer,
+  initial: unknown,
+): Map<unknown, unknown> {
+  checkCallback(key, 'key');
+  checkCallback(reducer, 'reducer');
+  const start = (): unknown => ownCopy(initial);
+  try {
+    return runCopy(foldByKey, indexed(items), reducer, groupKey(key), start);
+  } catch (error) {
+    throw whileFilling(error);
+  }
 }

@@ -17,7 +17,7 @@ export {
 } from './distinct.ts';
 export { max, maxBy, min, minBy, minMax, minMaxBy } from './extremes.ts';
 export { dropEvery, filter, reject, splitWith, takeEvery } from './filter.ts';
-export { chunkBy, chunkEvery, chunkWhile, groupBy } from './group.ts';
+export { chunkBy, chunkEvery, chunkWhile, groupBy, reduceBy } from './group.ts';
 export { flatMap, map, mapEvery, withIndex } from './map.ts';
 export { random, shuffle, takeRandom } from './random.ts';
 export { reverse, reverseSlice, slide } from './rearrange.ts';
@@ -42,5 +42,6 @@ export {
 } from './search.ts';
 export { drop, dropWhile, slice, split, splitWhile, take, takeWhile } from './slice.ts';
 export { sort, sortBy } from './sort.ts';
+export { mean, median, quantile } from './statistics.ts';
 export { bigSum, product, productBy, sum, sumBy } from './sum.ts';
 export { unzip, zip, zipReduce, zipWith } from './zip.ts';

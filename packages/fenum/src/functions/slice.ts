@@ -10,6 +10,7 @@ import { copyRange, firstOf, indexed, isIndexed, visit } from '../input/read.ts'
 import { type Indexed, isTyped, kindOf, type Typed } from '../kinds.ts';
 import { isShortArray, runCopy } from '../loops/copies.ts';
 import { firstFailing } from '../loops/searching.ts';
+import type { Retyped } from '../types/chain.ts';
 import type { Collected, Item, Predicate, Same } from '../types/values.ts';
 import { takeEvery } from './filter.ts';
 
@@ -90,6 +91,11 @@ function rangeOfAny(items: Iterable<unknown>, start: number, end: number): Index
   return copyRange(all, clampPosition(start, all.length), clampPosition(end, all.length));
 }
 
+/** The items before the first that fails a type guard. */
+export function takeWhile<S extends Iterable<unknown>, U extends Item<S>>(
+  items: S,
+  test: (item: Item<S>) => item is U,
+): Retyped<S, U>;
 /**
  * The items before the first that fails `test`. It reads no further, so the input may be endless.
  * O(n).

@@ -1,20 +1,22 @@
 import { type Callback, checkCallback } from '../arguments.ts';
 import { toColumn } from '../column/column.ts';
-import { sortColumn, sortedPositions } from '../column/kernels.ts';
+import { sortColumn } from '../column/kernels.ts';
 import { LEAST } from '../column/thresholds.ts';
 import { defer, isChain } from '../input/deferred.ts';
-import { copyAll, indexed, like } from '../input/read.ts';
+import { copyAll, indexed } from '../input/read.ts';
+import { sortKey } from '../keys/missing.ts';
 import { type Indexed, kindOf, type Typed } from '../kinds.ts';
-import { gather } from '../loops/building.ts';
-import { isShortArray, runCopy } from '../loops/copies.ts';
+import { runCopy } from '../loops/copies.ts';
+import { areAscendingStrings } from '../loops/keying.ts';
 import { native } from '../native.ts';
-import { checkOrder, comparatorFor, compareValues } from '../order.ts';
-import type { Comparator, Item, Order, Same } from '../types/values.ts';
-import { map } from './map.ts';
+import { checkOrder, comparatorFor } from '../order.ts';
+import { sortedItems } from '../sorting/items.ts';
+import { insertionSort } from '../sorting/positions.ts';
+import type { Item, Order, Same } from '../types/values.ts';
 
 /**
- * The items in order. The sort is stable. Numbers take O(n) in Rust, on several threads if there
- * are many; a comparator takes O(n log n) in JavaScript.
+ * The items in order. The sort is stable. In the natural order it runs in Rust, on several threads
+ * if there are many items, and takes O(n) for numbers. A comparator takes O(n log n) in JavaScript.
  *
  * The natural order is numbers and bigints (-0 before 0, NaN last), booleans, strings (by UTF-16
  * unit), dates, arrays (item by item), `null` and `undefined`.
@@ -51,28 +53,23 @@ function sortTyped(items: Typed, descending: boolean): Indexed {
   return out;
 }
 
-/** In place. For a few items, `Array#sort` spends longer on setting up than this does in all. */
-function insertionSort<T>(items: T[], compare: Comparator<T>): T[] {
-  for (let i = 1; i < items.length; i++) {
-    const item = items[i];
-    let j = i;
-    for (; j > 0 && compare(items[j - 1], item) > 0; j--) items[j] = items[j - 1];
-    items[j] = item;
-  }
-  return items;
-}
-
-function sortValues(items: unknown[], descending: boolean): unknown[] {
-  const strings = items.findIndex((item) => typeof item !== 'string') < 0;
-  const compare = strings ? undefined : compareValues;
-  // Reversing twice keeps ties in order and, unlike a mirrored comparator, moves `undefined` too.
-  return descending ? items.toReversed().sort(compare).reverse() : items.toSorted(compare);
+function sortValues(items: unknown[], descending: boolean): Indexed {
+  const suitsBuiltIn =
+    items.length < LEAST.sortStrings
+      ? items.findIndex((item) => typeof item !== 'string') < 0
+      : runCopy(areAscendingStrings, items);
+  if (!suitsBuiltIn) return sortedItems(items, { descending, limit: Infinity });
+  const sorted = items.length < LEAST.sortStrings ? items.toSorted() : Array.from(items);
+  return descending ? sorted.reverse() : sorted;
 }
 
 /**
- * The items in the order of their keys. The sort is stable, `key` is called once for each item, and
- * numeric keys are sorted in Rust. Return an array to sort by several keys. O(n) for numeric keys,
- * and otherwise O(n log n).
+ * The items in the order of their keys. The sort is stable. Keys in the natural order of
+ * {@link sort} are sorted in Rust, in O(n) for numbers and dates, and otherwise O(n log n) at most.
+ *
+ * @param key - Gives the key of an item, and is called once for each. Return an array to sort by
+ * several keys, with {@link desc} around those that go downward. See {@link optional} for keys that
+ * may be missing.
  *
  * @example
  * ```ts
@@ -93,25 +90,12 @@ export function sortBy(
   checkCallback(key, 'key');
   checkOrder(order);
   if (isChain(items)) return defer(items, 'sortBy', sortBy, key, order);
-  const all = indexed(items);
-  const keys = map(all, key);
-  const column = typeof order === 'function' ? undefined : toColumn(keys, LEAST.sortBy);
-  if (column) {
-    const positions = sortedPositions(column, order === 'desc');
-    const sorted = arranged(all, positions.items);
-    positions.release();
-    return sorted;
-  }
-  const compare = comparatorFor(order);
-  const positions = keys.map((_, position) => position);
-  const byKey = (a: number, b: number): number => compare(keys[a], keys[b]);
-  return arranged(
-    all,
-    keys.length < LEAST.sort ? insertionSort(positions, byKey) : positions.sort(byKey),
-  );
-}
-
-function arranged(items: Indexed, positions: Indexed): Indexed {
-  if (isShortArray(items) && Array.isArray(positions)) return gather(items, undefined, positions);
-  return like(items, runCopy(gather, items, undefined, positions));
+  const [read, how] = sortKey(key, order);
+  const compare = typeof how === 'function' ? how : undefined;
+  return sortedItems(indexed(items), {
+    key: read,
+    compare,
+    descending: how === 'desc',
+    limit: Infinity,
+  });
 }

@@ -122,3 +122,27 @@ export function countEach(items: Indexed, key: Callback | undefined): Map<unknow
   }
   return counts;
 }
+
+/** Folds the items of each key into what `start` gives. */
+export function foldByKey(
+  items: Indexed,
+  reducer: Reducer,
+  key: Callback,
+  start: () => unknown,
+): Map<unknown, unknown> {
+  // The Map first holds each key's place among the totals, which saves a second lookup for each item.
+  const places = new Map<unknown, unknown>();
+  const totals: unknown[] = [];
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    const name = key(item);
+    let place = places.get(name) as number | undefined;
+    if (place === undefined) {
+      place = totals.push(start()) - 1;
+      places.set(name, place);
+    }
+    totals[place] = reducer(totals[place], item);
+  }
+  for (const [name, place] of places) places.set(name, totals[place as number]);
+  return places;
+}

@@ -8,7 +8,11 @@ import type {
   Fetched,
   FrequencyColumns,
   Into,
+  Measure,
+  Numeric,
+  Quantiles,
   RandomSource,
+  Shares,
   Truthy,
 } from './shapes.ts';
 import type {
@@ -16,8 +20,10 @@ import type {
   Comparator,
   Flattened,
   Item,
+  Narrowed,
   Order,
   Predicate,
+  Rest,
   Runnable,
   Same,
   Total,
@@ -53,7 +59,7 @@ export interface Chain<T, R = T[]> extends Iterable<T> {
   run(): R;
   /**
    * The source, then a line for each pass over the items. It runs nothing. The text is for people
-   * and may change. A fused sort runs step by step if the items are not all numbers.
+   * and may change.
    *
    * @example
    * ```ts
@@ -106,6 +112,8 @@ export interface Chain<T, R = T[]> extends Iterable<T> {
     transform: (item: T) => U,
   ): Chain<U | Separator>;
   /** Adds {@link !reject | reject} as a step. */
+  reject<U extends T>(test: (item: T) => item is U): Retyped<Chain<T, R>, Rest<T, U>>;
+  /** Adds {@link !reject | reject} as a step. */
   reject(test: Predicate<T>): Chain<T, R>;
   /** Adds {@link !reverse | reverse} as a step. */
   reverse(): Chain<T, R>;
@@ -133,6 +141,8 @@ export interface Chain<T, R = T[]> extends Iterable<T> {
   takeEvery(nth: number): Chain<T, R>;
   /** Adds {@link !takeRandom | takeRandom} as a step. */
   takeRandom(count: number, source?: RandomSource): Chain<T, R>;
+  /** Adds {@link !takeWhile | takeWhile} as a step. */
+  takeWhile<U extends T>(test: (item: T) => item is U): Retyped<Chain<T, R>, U>;
   /** Adds {@link !takeWhile | takeWhile} as a step. */
   takeWhile(test: Predicate<T>): Chain<T, R>;
   /** Adds {@link !uniq | uniq} as a step. */
@@ -216,6 +226,14 @@ export interface Chain<T, R = T[]> extends Iterable<T> {
     compare?: Comparator<K>,
     ifEmpty?: () => F,
   ): T | NoInfer<F>;
+  /** Runs the chain into {@link !mean | mean}. */
+  mean(this: Numeric): number;
+  /** Runs the chain into {@link !mean | mean}. */
+  mean(value: Measure<T>): number;
+  /** Runs the chain into {@link !median | median}. */
+  median(this: Numeric): number;
+  /** Runs the chain into {@link !median | median}. */
+  median(value: Measure<T>): number;
   /** Runs the chain into {@link !min | min}. */
   min<F = never>(compare?: Comparator<T>, ifEmpty?: () => F): T | NoInfer<F>;
   /** Runs the chain into {@link !minBy | minBy}. */
@@ -238,18 +256,30 @@ export interface Chain<T, R = T[]> extends Iterable<T> {
   product(this: Iterable<number> | Iterable<bigint>): Total<R, 1>;
   /** Runs the chain into {@link !productBy | productBy}. */
   productBy<N extends number | bigint>(value: (item: T) => N): Total<N[], 1>;
+  /** Runs the chain into {@link !quantile | quantile}. */
+  quantile<P extends Shares>(this: Numeric, p: P): Quantiles<P>;
+  /** Runs the chain into {@link !quantile | quantile}. */
+  quantile<P extends Shares>(p: P, value: Measure<T>): Quantiles<P>;
   /** Runs the chain into {@link !random | random}. */
   random(source?: RandomSource): T;
   /** Runs the chain into {@link !reduce | reduce}. */
   reduce(reducer: (accumulator: T, item: T) => T): T;
   /** Runs the chain into {@link !reduce | reduce}. */
   reduce<A>(reducer: (accumulator: A, item: T) => A, initial: A): A;
+  /** Runs the chain into {@link !reduceBy | reduceBy}. */
+  reduceBy<K, A>(
+    key: (item: T) => K,
+    reducer: (accumulator: A, item: T) => A,
+    initial: A,
+  ): Map<K, A>;
   /** Runs the chain into {@link !reduceWhile | reduceWhile}. */
   reduceWhile<A>(reducer: (accumulator: A, item: T) => NoInfer<A | Halt<A>>, initial: A): A;
   /** Runs the chain into {@link !split | split}. */
   split(index: number): [R, R];
   /** Runs the chain into {@link !splitWhile | splitWhile}. */
   splitWhile(test: Predicate<T>): [R, R];
+  /** Runs the chain into {@link !splitWith | splitWith}. */
+  splitWith<U extends T>(test: (item: T) => item is U): [Narrowed<R, U>, Narrowed<R, Rest<T, U>>];
   /** Runs the chain into {@link !splitWith | splitWith}. */
   splitWith(test: Predicate<T>): [R, R];
   /** Runs the chain into {@link !sum | sum}. */

@@ -66,3 +66,14 @@ export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
 
 /** Inputs to zip. The empty tuple makes TypeScript keep the type of each. */
 export type Inputs = Iterable<Iterable<unknown>> | [];
+/** Numbers, or bigints. */
+export type Numeric = Iterable<number> | Iterable<bigint>;
+
+/** Gives the number that stands for an item. It may give none only if it is {@link optional}. */
+export type Measure<T> = (item: T) => number | bigint | null | undefined;
+
+/** One share from 0 to 1, or several. The empty tuple makes TypeScript keep how many there are. */
+export type Shares = number | readonly number[] | readonly [];
+
+/** The result of {@link quantile}: a number for each share of `P`. */
+export type Quantiles<P> = P extends number ? number : { -readonly [K in keyof P]: number };

@@ -65,3 +65,12 @@ export type Order<T> = 'asc' | 'desc' | Comparator<T>;
 
 /** A test of one item. Any truthy result passes. */
 export type Predicate<T> = (item: T) => unknown;
+
+/**
+ * The items of type `T` that fail a guard for `U`. A guard for all of `T`, such as "is an even
+ * number", says nothing about them.
+ */
+export type Rest<T, U> = [Exclude<T, U>] extends [never] ? T : Exclude<T, U>;
+
+/** What holds the items of `S` that are known to have type `U`. */
+export type Narrowed<S, U> = Collected<S> extends ArrayBufferView ? Collected<S> : U[];

@@ -49,6 +49,7 @@ const order = fc.oneof(direction, direction, comparator);
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const other = one([], [7, 8], Int32Array.of(4, 5, 6), new Set(['a']), 'xy');
 const source = one(() => 0.7);
+const share = one(0, 0.1, 0.5, 0.99, 1);
 const needle = one(0, -0, 1, 3, NaN, 0.1, 255, 257, 2 ** 31, 1025n, '1', undefined);
 
 const typeOf = (like) => like([]).constructor.name;
@@ -247,6 +248,38 @@ export const ENDS = [
   ...extremes('min', [-1]),
   ...extremes('max', [1]),
   ...extremes('minMax', [-1, 1]),
+  ['mean', [optional(key)], (xs, _, f = identity) => naive.mean(xs.map((x) => f(x)))],
+  [
+    'median',
+    [optional(key)],
+    (xs, _, f = identity) =>
+      naive.quantile(
+        xs.map((x) => f(x)),
+        0.5,
+      ),
+  ],
+  [
+    'quantile',
+    [share, optional(key)],
+    (xs, _, p, f = identity) =>
+      naive.quantile(
+        xs.map((x) => f(x)),
+        p,
+      ),
+  ],
+  [
+    'quantile',
+    [fc.array(share, { minLength: 1, maxLength: 20, size: 'max' })],
+    (xs, _, ps) => ps.map((p) => naive.quantile(xs, p)),
+  ],
+  [
+    'reduceBy',
+    [key, reducer, one(1)],
+    (xs, _, f, step, initial) =>
+      new Map(
+        naive.groups(xs, f).map(([k, group]) => [k, group.reduce((a, x) => step(a, x), initial)]),
+      ),
+  ],
   ['member', [needle], (xs, _, x) => xs.includes(x)],
   ['product', [], (xs, like) => naive.total(xs, typeOf(like), times, 1)],
   [

@@ -13,8 +13,9 @@ export function containerOf(items) {
 function rank(x) {
   if (Array.isArray(x)) return 4;
   if (x instanceof Date) return 3;
-  if (x === null) return 5;
-  const byType = { number: 0, bigint: 0, boolean: 1, string: 2, undefined: 6 }[typeof x];
+  if (x === null) return 6;
+  if (x?.constructor.name === 'Descending') return 5;
+  const byType = { number: 0, bigint: 0, boolean: 1, string: 2, undefined: 7 }[typeof x];
   if (byType === undefined) throw new Refusal('UNSUPPORTED_TYPE');
   return byType;
 }
@@ -25,6 +26,8 @@ export function compare(a, b) {
     const at = a.findIndex((x, i) => i < b.length && compare(x, b[i]) !== 0);
     return at < 0 ? a.length - b.length : compare(a[at], b[at]);
   }
+  if (rank(a) === 5) return compare(b.value, a.value);
+  if (rank(a) === 3) return compare(+a, +b);
   if (a < b || a > b) return a < b ? -1 : 1;
   return Number.isNaN(a) - Number.isNaN(b) || Object.is(b, -0) - Object.is(a, -0);
 }
@@ -65,6 +68,33 @@ export function total(xs, type, combine, unit) {
   const exact = Number(xs.map(BigInt).reduce(combine, BigInt(unit)));
   if (!Number.isSafeInteger(exact)) throw new Refusal('OVERFLOW');
   return exact;
+}
+
+function checkSummable(xs) {
+  if (xs.length === 0) throw new Refusal('EMPTY');
+  const all = (type) => xs.every((x) => typeof x === type);
+  if (!all('number') && !all('bigint')) throw new Refusal('UNSUPPORTED_TYPE');
+}
+
+export function mean(xs) {
+  checkSummable(xs);
+  const { length } = xs;
+  if (xs.every((x) => typeof x === 'bigint' || (Number.isInteger(x) && Math.abs(x) <= 2 ** 53))) {
+    const sum = xs.reduce((a, x) => a + BigInt(x), 0n);
+    const [whole, rest] = [sum / BigInt(length), sum % BigInt(length)].map(Number);
+    return Number.isSafeInteger(Number(sum)) ? Number(sum) / length : whole + rest / length;
+  }
+  return xs.reduce((a, x) => a + x, 0) / length;
+}
+
+export function quantile(xs, p) {
+  checkSummable(xs);
+  if (xs.some(Number.isNaN)) return NaN;
+  const sorted = xs.toSorted(compare).map(Number);
+  const place = (xs.length - 1) * p;
+  const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  if (low === high) return low;
+  return [low, high].every(Number.isFinite) ? low + (high - low) * (place % 1) : low + high;
 }
 
 export function chunks(xs, size, step, leftover) {

@@ -74,6 +74,40 @@ is<number[]>()(
 );
 is<number[]>()([...F.chain(ints).reverse()]);
 
+const isText = (x: unknown): x is string => typeof x === 'string';
+const isEven = (x: number): x is number => x % 2 === 0;
+is<[string[], number[]]>()(F.splitWith(mixed, isText));
+is<[string[], number[]]>()(F.chain(mixed).splitWith(isText));
+is<[I32, I32]>()(F.splitWith(ints, isEven));
+is<number[]>()(F.reject(mixed, isText));
+is<number[]>()(F.chain(mixed).reject(isText).run());
+is<number[]>()(F.reject(numbers, isEven));
+is<string[]>()(F.takeWhile(mixed, isText));
+is<string[]>()(F.chain(mixed).takeWhile(isText).run());
+
+is<number>()(F.mean(bigs));
+is<number>()(F.chain(users).median(F.optional((user) => user.age)));
+is<number>()(F.quantile(numbers, 0.5));
+is<[number, number]>()(F.quantile(users, [0.5, 0.9], (user) => user.age));
+is<number[]>()(F.chain(ints).quantile(numbers.slice()));
+is<typeof users>()(
+  F.sortBy(
+    users,
+    F.optional((user) => [user.age, F.desc(user.name)]),
+    'desc',
+  ),
+);
+is<Map<number[], number>>()(
+  F.reduceBy(
+    users,
+    F.byContent((user) => [user.age]),
+    (n, user) => n + user.age,
+    0,
+  ),
+);
+
+// @ts-expect-error Strings have no mean.
+F.mean(words);
 // @ts-expect-error Strings have no sum.
 F.sum(words);
 // @ts-expect-error Nor in a chain.
