@@ -59,11 +59,13 @@ pub fn sorted_prefix(
 }
 
 /// Fills `out`, a `Uint32Array` that may be shorter, with the positions of the first bigints in order.
+/// `work` has two 64-bit elements for each item.
 #[napi(
-    ts_args_type = "items: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+    ts_args_type = "items: ArrayBufferView, work: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
 )]
 pub fn sorted_positions(
     items: View,
+    mut work: View,
     mut out: View,
     descending: bool,
     later_first: bool,
@@ -71,6 +73,7 @@ pub fn sorted_positions(
     guard(|| {
         positions::of_elements::<i64>(
             items.read()?,
+            work.write()?,
             out.write()?,
             Direction {
                 descending,
@@ -83,11 +86,12 @@ pub fn sorted_positions(
 
 /// As `sortedPositions`, for keys that are a rank and a double each.
 #[napi(
-    ts_args_type = "numbers: ArrayBufferView, ranks: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+    ts_args_type = "numbers: ArrayBufferView, ranks: ArrayBufferView, work: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
 )]
 pub fn sorted_positions_of_scalars(
     numbers: View,
     ranks: View,
+    mut work: View,
     mut out: View,
     descending: bool,
     later_first: bool,
@@ -96,6 +100,7 @@ pub fn sorted_positions_of_scalars(
         positions::of_scalars(
             numbers.read()?,
             ranks.read()?,
+            work.write()?,
             out.write()?,
             Direction {
                 descending,
@@ -108,11 +113,12 @@ pub fn sorted_positions_of_scalars(
 
 /// As `sortedPositions`, for keys that lie in `bytes` and end at `ends`.
 #[napi(
-    ts_args_type = "bytes: ArrayBufferView, ends: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
+    ts_args_type = "bytes: ArrayBufferView, ends: ArrayBufferView, work: ArrayBufferView, out: ArrayBufferView, descending: boolean, laterFirst: boolean"
 )]
 pub fn sorted_positions_of_bytes(
     bytes: View,
     ends: View,
+    mut work: View,
     mut out: View,
     descending: bool,
     later_first: bool,
@@ -124,6 +130,7 @@ pub fn sorted_positions_of_bytes(
         };
         bytes::positions(
             keys,
+            work.write()?,
             out.write()?,
             Direction {
                 descending,

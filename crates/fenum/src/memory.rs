@@ -39,29 +39,14 @@ pub fn zeroed<T: Copy + Default>(length: usize) -> Vec<T> {
     table
 }
 
-/// Zeros that are about to be overwritten in one pass.
-pub fn blank<T: Copy + Default>(length: usize) -> Vec<T> {
-    let mut memory = vec![T::default(); length];
-    prepare(&mut memory);
-    memory
-}
-
-/// As `collect`, into memory that is [ready](prepare).
-pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-    let mut memory = Vec::with_capacity(items.len());
-    prepare(memory.spare_capacity_mut());
-    memory.extend(items);
-    memory
-}
-
-/// Starts loading the cache line of `item`.
+/// Starts loading the cache line at `item`. Any address is harmless.
 #[inline(always)]
-pub fn prefetch<T>(item: &T) {
+pub fn prefetch<T>(item: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE is part of x86-64, and a prefetch has no effect on the program.
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
+        _mm_prefetch::<_MM_HINT_T0>(item.cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = item;

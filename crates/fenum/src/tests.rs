@@ -125,7 +125,12 @@ fn check_sorting<T: Element>(items: &[T]) {
             descending,
             later_first: false,
         };
-        positions::of_elements(items, &mut positions, direction);
+        positions::of_elements(
+            items,
+            &mut vec![0; 2 * items.len()],
+            &mut positions,
+            direction,
+        );
         let placed: Vec<T> = positions.iter().map(|&at| items[at as usize]).collect();
         assert!(keys(&placed) == keys(&sorted));
         let stable = |at: usize| {
@@ -252,7 +257,7 @@ for_types!(check_integer_sum: i8 u8 i16 u16 i32 u32 i64 u64);
 fn check_positions<K: Ord>(
     length: usize,
     key: impl Fn(usize) -> K,
-    kernel: impl Fn(&mut [u32], Direction),
+    kernel: impl Fn(&mut [u64], &mut [u32], Direction),
 ) {
     for (descending, later_first) in [(false, false), (false, true), (true, false), (true, true)] {
         let mut expected: Vec<u32> = (0..length as u32).collect();
@@ -266,6 +271,7 @@ fn check_positions<K: Ord>(
         for wanted in [0, 1, length / 3, length] {
             let mut out = vec![0; wanted.min(length)];
             kernel(
+                &mut vec![7; 2 * length],
                 &mut out,
                 Direction {
                     descending,
@@ -295,8 +301,8 @@ fn byte_keys_sort_as_slices_do() {
             bytes: &bytes,
             ends: &ends,
         };
-        check_positions(length, key, |out, direction| {
-            bytes::positions(keys, out, direction)
+        check_positions(length, key, |work, out, direction| {
+            bytes::positions(keys, work, out, direction)
         });
     }
 }
@@ -321,7 +327,9 @@ fn scalars_sort_by_rank_and_then_by_number() {
             check_positions(
                 numbers.len(),
                 |at| (ranks[at], numbers[at].key()),
-                |out, direction| positions::of_scalars(&numbers, &ranks, out, direction),
+                |work, out, direction| {
+                    positions::of_scalars(&numbers, &ranks, work, out, direction)
+                },
             );
         }
     }

@@ -1,21 +1,49 @@
-import { chain, frequencies, gt, minMax, sort, sum, uniq } from '@nif/fenum';
+import { chain, desc, quantile, reduceBy, sort, sortBy } from '@nif/fenum';
 
 function timed<T>(work: () => T): [result: T, ms: string] {
   const start = performance.now();
   const result = work();
-  return [result, `${(performance.now() - start).toFixed(1)} ms`];
+  return [result, `${(performance.now() - start).toFixed(0)} ms`];
 }
 
-const numbers = Array.from({ length: 1_000_000 }, (_, i) => (i * i + 7 * i) % 1_000_003);
-const typed = Int32Array.from(numbers);
+const COUNTRIES = ['de', 'es', 'fr', 'it'];
+const orders = Array.from({ length: 500_000 }, (_, id) => {
+  const scrambled = (id * id + 7 * id) % 1_000_003;
+  return {
+    id,
+    country: COUNTRIES[id % 4],
+    at: new Date(1.7e12 + 6e4 * scrambled),
+    total: scrambled % 997,
+  };
+});
 
-const [sorted, ours] = timed(() => sort(numbers));
-const [, builtIn] = timed(() => numbers.toSorted((a, b) => a - b));
-console.log(`sort of 1M numbers: ${ours} (toSorted: ${builtIn}), ending in`, sorted.slice(-3));
-console.log('uniq keeps', uniq(numbers).length, 'of them');
-console.log('as an Int32Array: sum', sum(typed), 'and minMax', minMax(typed));
-console.log('frequencies:', frequencies('banana'));
+const [, ours] = timed(() => sortBy(orders, (order) => [order.country, desc(order.at)]));
+const [, builtIn] = timed(() =>
+  orders.toSorted(
+    (a, b) =>
+      (a.country < b.country ? -1 : +(a.country > b.country)) || b.at.getTime() - a.at.getTime(),
+  ),
+);
+console.log(`500,000 orders by country, newest first: ${ours} (toSorted: ${builtIn})`);
 
-const smallest = chain(typed).filter(gt(100)).sort().dedup().take(5);
-console.log(smallest.explain());
-console.log(smallest.run());
+const largest = chain(orders)
+  .sortBy((order) => order.total, 'desc')
+  .take(3);
+console.log(largest.explain().split('\n')[1], '→ ids', largest.map((order) => order.id).run());
+console.log(
+  'median and p99 of the totals:',
+  quantile(orders, [0.5, 0.99], (order) => order.total),
+);
+console.log(
+  reduceBy(
+    orders,
+    (order) => order.country,
+    (sum, order) => sum + order.total,
+    0,
+  ),
+);
+
+const times = Float64Array.from(orders, (order) => order.at.getTime());
+console.log(
+  `their times as a Float64Array: ${timed(() => sort(times))[1]} (toSorted: ${timed(() => times.toSorted())[1]})`,
+);

@@ -17,7 +17,6 @@ export interface Typed extends ArrayBufferView, Iterable<number | bigint> {
   readonly [Symbol.toStringTag]: string;
   [index: number]: number | bigint;
   at(index: number): unknown;
-  includes(value: unknown): boolean;
   join(separator: string): string;
   reverse(): this;
   set(items: ArrayLike<unknown>, offset?: number): void;

@@ -3,7 +3,9 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { testExamples } from '../../core/testing/examples.ts';
 
-testExamples(import.meta.url);
+testExamples(import.meta.url, {
+  pages: ['records', 'numbers', 'chains'].map((guide) => `../../docs/fenum/${guide}.md`),
+});
 
 test('types follow the input, with no casts', () => {
   const file = fileURLToPath(new URL('support/usage.ts', import.meta.url));

@@ -147,8 +147,11 @@ describe.each(POOLS)('keys that are %s', (_, pool) => {
         const groups = naive.groups(xs, byText).map(([, group]) => group);
         const runs = naive.runs(xs, byText);
         same([...fenum.groupBy(xs, key).values()].map(ids), groups.map(ids));
-        same([...fenum.frequenciesBy(xs, key)].map(([k, n]) => [text(k), n]), groups.map((group) => [text(group[0].key), group.length]));
-same(
+        same(
+          [...fenum.frequenciesBy(xs, key)].map(([k, n]) => [text(k), n]),
+          groups.map((group) => [text(group[0].key), group.length]),
+        );
+        same(
           [...fenum.reduceBy(xs, key, (list, row) => [...list, row.id], []).values()],
           groups.map(ids),
         );

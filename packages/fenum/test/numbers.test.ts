@@ -74,6 +74,8 @@ describe.each([1, 400])('with each item %i times', (copies) => {
 
   test('member does not wrap or round what it looks for', () => {
     expect(member(Uint8Array.from(many(1)), 257)).toBe(false);
+    for (const near of [257, 1.5, '\x01', undefined])
+      expect(member(Buffer.from(many(1)), near)).toBe(false);
     expect(member(Float32Array.from(many(0.1)), 0.1)).toBe(false);
     expect(member(BigInt64Array.from(many(1n)), 2n ** 64n + 1n)).toBe(false);
   });

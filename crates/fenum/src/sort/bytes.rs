@@ -7,13 +7,14 @@ use std::ops::Range;
 
 use super::positions::{Direction, Layout};
 use super::sort;
-use crate::memory::collected;
+use crate::memory::prefetch;
 use crate::parallel;
 
 /// Up to this many keys are quicker to compare whole.
 const FEW: usize = 3;
 /// Up to here a comparison sort of words is quicker.
 const SHORT: usize = 512;
+const LOOK_AHEAD: usize = 16;
 const KEYS_PER_TASK: usize = 1 << 14;
 const KEYS_PER_THREAD: usize = 1 << 16;
 
@@ -114,9 +115,7 @@ impl Sorter<'_> {
                 if depth == length {
                     continue;
                 }
-                for word in ties.iter_mut() {
-                    *word = self.word(layout.position(*word), depth);
-                }
+                self.reload(ties, depth);
                 if ties.len() <= SHORT {
                     ties.sort_unstable();
                 } else {
@@ -125,6 +124,20 @@ impl Sorter<'_> {
                 }
                 pending.push((ties, depth));
             }
+        }
+    }
+
+    /// Gives each word the bytes of its key from `depth` on.
+    fn reload(self, words: &mut [u64], depth: usize) {
+        let Self { keys, layout, .. } = self;
+        for index in 0..words.len() {
+            // A key is two misses of the cache away: one for where it is, and one for its bytes.
+            if let Some(&far) = words.get(index + 2 * LOOK_AHEAD) {
+                prefetch(&keys.ends[layout.position(far)]);
+                let near = keys.span(layout.position(words[index + LOOK_AHEAD]));
+                prefetch(keys.bytes.as_ptr().wrapping_add(near.start + depth));
+            }
+            words[index] = self.word(layout.position(words[index]), depth);
         }
     }
 
@@ -137,7 +150,8 @@ impl Sorter<'_> {
 }
 
 /// Fills `out` with the start of the order, and selects that start if `out` is shorter than `keys`.
-pub fn positions(keys: Keys<'_>, out: &mut [u32], direction: Direction) {
+/// `work` has room for two words for each key.
+pub fn positions(keys: Keys<'_>, work: &mut [u64], out: &mut [u32], direction: Direction) {
     if out.is_empty() {
         return;
     }
@@ -149,11 +163,14 @@ pub fn positions(keys: Keys<'_>, out: &mut [u32], direction: Direction) {
         descending: direction.descending,
     };
     let depth = keys.shared(0, all.clone());
-    let words = collected(all.map(|position| sorter.word(position, depth)));
-    let mut sorted = layout.sorted_start(words, out.len());
+    let (words, room) = work.split_at_mut(all.len());
+    for (position, word) in words.iter_mut().enumerate() {
+        *word = sorter.word(position, depth);
+    }
+    let sorted = layout.sorted_start(words, room, out.len());
 
     let threads = parallel::threads_for(sorted.len(), KEYS_PER_THREAD);
-    let mut rest = sorted.as_mut_slice();
+    let mut rest = &mut *sorted;
     // A task ends where a group of ties does.
     let tasks = std::iter::from_fn(|| {
         let last = *rest.get(KEYS_PER_TASK).or(rest.last())?;
@@ -161,5 +178,5 @@ pub fn positions(keys: Keys<'_>, out: &mut [u32], direction: Direction) {
         rest.split_off_mut(..end)
     });
     parallel::for_each(threads, tasks, |words| sorter.settle(words, depth));
-    layout.write(&sorted, out);
+    layout.write(sorted, out);
 }

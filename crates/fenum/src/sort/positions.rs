@@ -2,13 +2,12 @@
 //! and selects that start if `out` is shorter than the input.
 //!
 //! What gets sorted is one word for each element: as much of its key as fits, above its position.
-//! Only elements whose words tie above the position need another look.
+//! Only elements whose words tie above the position need another look. The words live in `work`, which
+//! has room for two for each element. The caller reuses it, as fresh memory costs as much as the sort.
 
 use super::ranks::at_rank;
 use super::sort;
-use crate::element::Element;
-use crate::memory::{blank, collected};
-use crate::scan::KeyRange;
+use crate::element::{Element, Key};
 use crate::simd::vectorised;
 
 #[derive(Clone, Copy)]
@@ -55,15 +54,24 @@ impl Layout {
         a ^ b <= self.mask
     }
 
-    /// The first `wanted` of sorted `words`, and any that tie with the last of those.
-    pub fn sorted_start(self, mut words: Vec<u64>, wanted: usize) -> Vec<u64> {
-        if wanted < words.len() {
-            let last = at_rank(&words, wanted - 1) | self.mask;
-            words.retain(|&word| word <= last);
+    /// Sorts the first `wanted` of `words` into `room`, with any that tie with the last of those.
+    pub fn sorted_start<'a>(
+        self,
+        words: &mut [u64],
+        room: &'a mut [u64],
+        wanted: usize,
+    ) -> &'a mut [u64] {
+        let mut length = words.len();
+        if wanted < length {
+            let last = at_rank(words, wanted - 1) | self.mask;
+            length = 0;
+            for index in 0..words.len() {
+                words[length] = words[index];
+                length += usize::from(words[index] <= last);
+            }
         }
-        let mut sorted = blank(words.len());
-        sort(&words, &mut sorted, false);
-        sorted
+        sort(&words[..length], &mut room[..length], false);
+        &mut room[..length]
     }
 
     pub fn write(self, words: &[u64], out: &mut [u32]) {
@@ -73,86 +81,115 @@ impl Layout {
     }
 }
 
-pub fn of_elements<T: Element>(items: &[T], out: &mut [u32], direction: Direction) {
-    if out.is_empty() {
-        return;
-    }
-    let layout = Layout::new(items.len(), direction);
-    let range = KeyRange::of(items);
-    let rank = |item: T| match range.offset(item.key()) {
-        offset if direction.descending => range.span - offset,
-        offset => offset,
-    };
-    let dropped = (range.bits() + layout.position_bits).saturating_sub(u64::BITS);
-    let words = items.iter().enumerate().map(|(position, &item)| {
-        layout.word(rank(item) >> dropped << layout.position_bits, position)
-    });
-    let mut sorted = layout.sorted_start(collected(words), out.len());
-    if dropped > 0 {
-        for ties in sorted.chunk_by_mut(|&a, &b| layout.tie(a, b)) {
-            ties.sort_by_key(|&word| rank(items[layout.position(word)]));
-        }
-    }
-    layout.write(&sorted, out);
+pub fn of_elements<T: Element>(
+    items: &[T],
+    work: &mut [u64],
+    out: &mut [u32],
+    direction: Direction,
+) {
+    let members = items.iter().map(|&item| (item, true));
+    of_members(
+        members,
+        |at| items[at],
+        |item| item.key().widen(),
+        work,
+        out,
+        direction,
+    );
 }
 
 /// For keys that order by their rank, and within one rank by their number.
-pub fn of_scalars(numbers: &[f64], ranks: &[u8], mut out: &mut [u32], direction: Direction) {
-    let present = vectorised(
+pub fn of_scalars(
+    numbers: &[f64],
+    ranks: &[u8],
+    work: &mut [u64],
+    mut out: &mut [u32],
+    direction: Direction,
+) {
+    // Adding this to a small enough integer leaves the integer in the low bits.
+    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+    let (present, all_whole) = vectorised(
         #[inline(always)]
         || {
-            ranks
-                .iter()
-                .fold(0u32, |seen, &rank| seen | 1 << (rank % 32))
+            let is_whole = |number: f64| {
+                (number.abs() < ROUNDER / 4.0)
+                    & ((number + ROUNDER - ROUNDER).to_bits() == number.to_bits())
+            };
+            (
+                ranks
+                    .iter()
+                    .fold(0u32, |seen, &rank| seen | 1 << (rank % 32)),
+                numbers
+                    .iter()
+                    .fold(true, |all, &number| all & is_whole(number)),
+            )
         },
     );
-    if present.count_ones() <= 1 {
-        return of_doubles(numbers, out, direction);
-    }
     let mut in_order: Vec<u8> = (0..32).filter(|rank| present >> rank & 1 == 1).collect();
     if direction.descending {
         in_order.reverse();
     }
     for wanted in in_order {
-        let members = positions_of(ranks, wanted);
-        let part = out
-            .split_off_mut(..members.len().min(out.len()))
-            .expect("no more than is left");
-        of_doubles(
-            &collected(members.iter().map(|&at| numbers[at as usize])),
-            part,
-            direction,
-        );
-        for position in part {
-            *position = members[*position as usize];
+        let members = numbers
+            .iter()
+            .zip(ranks)
+            .map(|(&number, &rank)| (number, rank == wanted));
+        // Whole numbers, times among them, spread more evenly and need fewer bits as integers.
+        let key = |number: f64| {
+            if all_whole {
+                (number + ROUNDER).to_bits()
+            } else {
+                number.key()
+            }
+        };
+        let written = of_members(members, |at| numbers[at], key, work, out, direction);
+        out = &mut out[written..];
+    }
+}
+
+/// Orders the elements that `elements` marks as members, and returns how many positions it wrote.
+fn of_members<T>(
+    elements: impl ExactSizeIterator<Item = (T, bool)> + Clone,
+    element_at: impl Fn(usize) -> T,
+    key: impl Fn(T) -> u64,
+    work: &mut [u64],
+    out: &mut [u32],
+    direction: Direction,
+) -> usize {
+    if out.is_empty() {
+        return 0;
+    }
+    let layout = Layout::new(elements.len(), direction);
+    let flip = if direction.descending { u64::MAX } else { 0 };
+    let key = |element| key(element) ^ flip;
+    let (low, high) = vectorised(
+        #[inline(always)]
+        || {
+            elements
+                .clone()
+                .fold((u64::MAX, 0), |(low, high), (element, is_member)| {
+                    let (key, stranger) = (key(element), u64::from(is_member).wrapping_sub(1));
+                    (low.min(key | stranger), high.max(key & !stranger))
+                })
+        },
+    );
+    let spare_bits = (high - low).leading_zeros().min(u64::BITS - 1);
+    let (words, room) = work.split_at_mut(elements.len());
+    let mut count = 0;
+    // Writing every word and advancing past some leaves no branch to mispredict.
+    for (position, (element, is_member)) in elements.enumerate() {
+        words[count] = layout.word(key(element).wrapping_sub(low) << spare_bits, position);
+        count += usize::from(is_member);
+    }
+    let sorted = layout.sorted_start(&mut words[..count], room, out.len());
+    if spare_bits < layout.position_bits {
+        for ties in sorted
+            .chunk_by_mut(|&a, &b| layout.tie(a, b))
+            .filter(|ties| ties.len() > 1)
+        {
+            ties.sort_by_key(|&word| key(element_at(layout.position(word))));
         }
     }
-}
-
-fn positions_of(ranks: &[u8], wanted: u8) -> Vec<u32> {
-    let count = ranks.iter().filter(|&&rank| rank == wanted).count();
-    let mut positions = blank(count + 1);
-    let mut length = 0;
-    // Writing every position and advancing past some leaves no branch to mispredict.
-    for (position, &rank) in ranks.iter().enumerate() {
-        positions[length] = position as u32;
-        length += usize::from(rank == wanted);
-    }
-    positions.truncate(count);
-    positions
-}
-
-/// Whole numbers, times among them, spread more evenly and need fewer bits as integers.
-fn of_doubles(numbers: &[f64], out: &mut [u32], direction: Direction) {
-    let is_whole =
-        |&number: &f64| (number as i64 as f64).to_bits() == number.to_bits() && number < 9e18;
-    if numbers.iter().all(is_whole) {
-        of_elements(
-            &collected(numbers.iter().map(|&number| number as i64)),
-            out,
-            direction,
-        );
-    } else {
-        of_elements(numbers, out, direction);
-    }
+    layout.write(sorted, out);
+    count.min(out.len())
 }

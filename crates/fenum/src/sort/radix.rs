@@ -5,14 +5,17 @@ use std::slice::IterMut;
 
 use super::counting;
 use crate::element::{Element, Key, decode};
+use crate::memory::prefetch;
 use crate::parallel;
 use crate::scan::KeyRange;
+use crate::simd::vectorised;
 
 /// Up to here a comparison sort is quicker.
 const SHORT: usize = 128;
 /// Up to here the whole input is one bucket.
 const ONE_BUCKET: usize = 1 << 15;
 const BUCKET_LENGTH: usize = 1 << 12;
+const CACHE_LINE: usize = 64;
 const MAX_DIGIT_BITS: u32 = 11;
 const ELEMENTS_PER_THREAD: usize = 1 << 16;
 
@@ -57,10 +60,8 @@ fn deal<T: Element>(
 
     let mut counts = vec![vec![0u32; digits]; parts().len()];
     parallel::for_each(threads, parts().zip(&mut counts), |(part, counts)| {
-        let (digit, counts) = (digit, counts.as_mut_slice());
-        for item in part {
-            counts[digit(item.key())] += 1;
-        }
+        let counts = counts.as_mut_slice();
+        with_digits(part, digit, |_, digit| counts[digit] += 1);
     });
 
     // Each part of the input gets its own stretch of every bucket.
@@ -70,11 +71,13 @@ fn deal<T: Element>(
         cursors[index % counts.len()].push(stretch.iter_mut());
     }
     parallel::for_each(threads, parts().zip(cursors), |(part, mut cursors)| {
-        let (digit, cursors) = (digit, cursors.as_mut_slice());
-        for item in part {
-            let key = item.key();
-            *cursors[digit(key)].next().expect("the input is unchanged") = key;
-        }
+        let cursors = cursors.as_mut_slice();
+        with_digits(part, digit, |key, digit| {
+            let place = cursors[digit].next().expect("the input is unchanged");
+            *place = key;
+            // There are too many buckets for the processor to foresee their next cache lines.
+            prefetch(std::ptr::from_ref(place).wrapping_byte_add(CACHE_LINE));
+        });
     });
 
     (0..digits)
@@ -82,9 +85,39 @@ fn deal<T: Element>(
         .collect()
 }
 
+/// Calls `visit` with each key and its digit. Those are found a block ahead, with vectors, which also
+/// tells the processor early which counters later keys will touch.
+#[inline(always)]
+fn with_digits<T: Element>(
+    items: &[T],
+    digit: impl Fn(T::Key) -> usize,
+    mut visit: impl FnMut(T::Key, usize),
+) {
+    const BLOCK: usize = 256;
+    let (mut keys, mut digits) = ([Key::MIN; BLOCK], [0u32; BLOCK]);
+    for block in items.chunks(BLOCK) {
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((key, place), item) in keys.iter_mut().zip(&mut digits).zip(block) {
+                    *key = item.key();
+                    *place = digit(*key) as u32;
+                }
+            },
+        );
+        for (&key, &digit) in keys.iter().zip(&digits).take(block.len()) {
+            visit(key, digit as usize);
+        }
+    }
+}
+
 fn sort_bucket<K: Key>(keys: &mut [K]) {
     if keys.len() <= SHORT {
         return keys.sort_unstable();
+    }
+    // Words with equal heads arrive in the order of their positions.
+    if keys.is_sorted() {
+        return;
     }
     let range = KeyRange::of_keys(keys);
     if counting::suits(range, keys.len()) {

@@ -154,6 +154,9 @@ function valueInAny(items: Iterable<unknown>, value: Callback): unknown {
   return found;
 }
 
+/** A Buffer has an `includes` of its own, which wraps numbers and searches for text. */
+const typedIncludes = Uint8Array.prototype.includes;
+
 /**
  * Whether `value` is among the items, as `Array#includes` sees it: NaN is found, and -0 is 0. O(n).
  *
@@ -165,7 +168,7 @@ function valueInAny(items: Iterable<unknown>, value: Callback): unknown {
 export function member<T>(items: Iterable<T>, value: T): boolean {
   if (Array.isArray(items)) return items.includes(value);
   return isTyped(items) && items.length < LEAST.scan
-    ? items.includes(value)
+    ? typedIncludes.call(items, value as number)
     : contains(items, value);
 }
 

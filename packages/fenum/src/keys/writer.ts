@@ -36,6 +36,8 @@ export class KeyWriter {
   count = 0;
   #view: DataView;
   #end = 0;
+  /** Has every bit set inside an odd number of descending values. */
+  #mask = 0;
 
   constructor(keys: number) {
     this.bytes = new Uint8Array(borrow(Math.min(32 * keys, MOST_BYTES)));
@@ -90,7 +92,7 @@ export class KeyWriter {
 
   #byte(byte: number, at: number): number {
     if (at === DECLINED || !this.#hasRoom(at, 1)) return DECLINED;
-    this.bytes[at] = byte;
+    this.bytes[at] = byte ^ this.#mask;
     return at + 1;
   }
 
@@ -103,9 +105,9 @@ export class KeyWriter {
 
   #descending(value: unknown, at: number, depth: number): number {
     if (this.#byte(RANK.descending, at) === DECLINED) return DECLINED;
+    this.#mask = ~this.#mask;
     const end = this.#value(value, at + 1, depth + 1);
-    const { bytes } = this;
-    for (let i = at + 1; i < end; i++) bytes[i] ^= 0xff;
+    this.#mask = ~this.#mask;
     return end;
   }
 
@@ -116,9 +118,10 @@ export class KeyWriter {
     const isNumber = !Number.isNaN(value);
     const high = isNumber ? halves[1] : 0x7fff_ffff;
     const flip = high >> 31;
-    this.bytes[at] = rank;
-    this.#view.setInt32(at + 1, high ^ (flip | 0x8000_0000));
-    this.#view.setInt32(at + 5, isNumber ? halves[0] ^ flip : 0);
+    const mask = this.#mask;
+    this.bytes[at] = rank ^ mask;
+    this.#view.setInt32(at + 1, high ^ (flip | 0x8000_0000) ^ mask);
+    this.#view.setInt32(at + 5, (isNumber ? halves[0] ^ flip : 0) ^ mask);
     return at + 9;
   }
 
@@ -126,20 +129,21 @@ export class KeyWriter {
     const { length } = text;
     if (!this.#hasRoom(at, 3 * length + 2)) return DECLINED;
     const { bytes } = this;
-    bytes[at++] = RANK.string;
+    const mask = this.#mask;
+    bytes[at++] = RANK.string ^ mask;
     for (let i = 0; i < length; i++) {
       const unit = text.charCodeAt(i);
-      if (unit > 1 && unit < 0x80) bytes[at++] = unit;
-      else at = writeUnit(bytes, at, unit);
+      if (unit > 1 && unit < 0x80) bytes[at++] = unit ^ mask;
+      else at = writeUnit(bytes, at, unit, mask);
     }
-    bytes[at] = 0;
+    bytes[at] = END ^ mask;
     return at + 1;
   }
 }
 
-function writeUnit(bytes: Uint8Array, at: number, unit: number): number {
-  if (unit >= 0x4000) bytes[at++] = WIDE;
-  bytes[at] = unit <= ESCAPE ? ESCAPE : unit < 0x4000 ? 0x80 | (unit >> 8) : unit >> 8;
-  bytes[at + 1] = unit <= ESCAPE ? unit + 1 : unit;
+function writeUnit(bytes: Uint8Array, at: number, unit: number, mask: number): number {
+  if (unit >= 0x4000) bytes[at++] = WIDE ^ mask;
+  bytes[at] = (unit <= ESCAPE ? ESCAPE : unit < 0x4000 ? 0x80 | (unit >> 8) : unit >> 8) ^ mask;
+  bytes[at + 1] = (unit <= ESCAPE ? unit + 1 : unit) ^ mask;
   return at + 2;
 }

@@ -85,3 +85,10 @@ export function gather(items: Indexed, _: undefined, positions: Indexed): unknow
   for (let i = 0; i < out.length; i++) out[i] = items[positions[i] as number];
   return out;
 }
+
+/** Puts each item at its place. */
+export function scatter(items: Indexed, _: undefined, places: Indexed): unknown[] {
+  const out = new Array(items.length);
+  for (let i = 0, { length } = items; i < length; i++) out[places[i] as number] = items[i];
+  return out;
+}

@@ -111,8 +111,9 @@ export function offerItems(
   const { length } = items;
   for (; index < length && !list.isFull; index++) list.offer(items[index], index);
   for (let { worst } = list; index < length; index++) {
-    const order = compare(items[index], worst);
+    const item = items[index];
+    const order = item === undefined || worst === undefined ? 0 : compare(item, worst);
     if (typeof order === 'number' && (sign > 0 ? order > 0 : order < 0)) continue;
-    if (list.offer(items[index], index)) ({ worst } = list);
+    if (list.offer(item, index)) ({ worst } = list);
   }
 }

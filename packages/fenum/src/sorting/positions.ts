@@ -69,10 +69,17 @@ function keysOf(items: Indexed, key: Callback): unknown[] {
   return isShortArray(items) ? transformEach(items, key) : runCopy(transformEach, items, key);
 }
 
-function comparatorOf({ compare, descending }: Sorting): Comparator<unknown> {
+function comparatorOf({ key, compare, descending }: Sorting): Comparator<unknown> {
   if (compare === undefined) return comparatorFor(descending ? 'desc' : 'asc');
   const checked = comparatorFor(compare);
-  return descending ? (a, b) => checked(b, a) : checked;
+  // `Array#sort`, and so `sort`, puts items that are undefined last without asking the comparator.
+  const forward: Comparator<unknown> = key
+    ? checked
+    : (a, b) =>
+        a === undefined || b === undefined
+          ? +(a === undefined) - +(b === undefined)
+          : checked(a, b);
+  return descending ? (a, b) => forward(b, a) : forward;
 }
 
 function shortlisted(items: Indexed, sorting: Sorting): number[] {
@@ -105,7 +112,12 @@ function compared(keys: unknown[], sorting: Sorting): number[] {
   return sorting.limit < keys.length ? positions.slice(0, sorting.limit) : positions;
 }
 
-type Kernel = (out: ArrayBufferView, descending: boolean, laterFirst: boolean) => void;
+type Kernel = (
+  work: ArrayBufferView,
+  out: ArrayBufferView,
+  descending: boolean,
+  laterFirst: boolean,
+) => void;
 
 function natively(
   length: number,
@@ -113,7 +125,9 @@ function natively(
   kernel: Kernel,
 ): Column {
   const positions = Column.blank(UINT32, Math.min(length, limit), UINT32);
-  kernel(positions.items, descending, laterFirst);
+  const work = Column.blank(FLOAT64, 2 * length, FLOAT64);
+  kernel(work.items, positions.items, descending, laterFirst);
+  work.release();
   return positions;
 }
 
