@@ -1,4 +1,6 @@
-import { SortedSet } from '@nif/sorted-set';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { collated, desc, SortedMap, SortedSet } from '@nif/sorted-set';
 
 type Member = [roleRank: number, name: string, id: number];
 
@@ -27,4 +29,18 @@ const each = (1000 * (performance.now() - start)) / (2 * visitors.length);
 console.log(
   `${count(2 * visitors.length)} joins and leaves, each with its index: ${each.toFixed(2)} µs each`,
 );
+
+const worker = new Worker(
+  `import(${JSON.stringify(import.meta.resolve('@nif/sorted-set'))}).then(({ SortedSet }) =>
+     SortedSet.attach(require('node:worker_threads').workerData).add([0, 'a worker', 0]));`,
+  { eval: true, workerData: members.share() },
+);
+await once(worker, 'exit');
+console.log('Another thread adds to the same set:', JSON.stringify(members.first()));
 members.close();
+
+const scores = Object.entries({ Zoë: 90, Bo: 70, Ángel: 90 });
+const board = SortedMap.from(
+  scores.map(([name, score]) => [[desc(score), collated(name, 'es')], `${name} ${score}`]),
+);
+console.log('A map by score, then by Spanish name:', board.valuesBetween(0, 3));

@@ -3,6 +3,16 @@
 import { AFTER_ITEMS, AFTER_VALUES, type Packer } from './packer.ts';
 import type { Prefix, RangeOptions } from './types.ts';
 
+export function hasBounds({ gt, gte, lt, lte, prefix }: RangeOptions): boolean {
+  return (
+    gt !== undefined ||
+    gte !== undefined ||
+    lt !== undefined ||
+    lte !== undefined ||
+    prefix !== undefined
+  );
+}
+
 /** Writes the first key at the start of the buffer, and returns its end. */
 export function packLow(packer: Packer, { gt, gte = -Infinity, prefix }: RangeOptions): number {
   const end = gt === undefined ? packer.pack(gte, 0, 'gte') : packAfter(packer, gt, 0, 'gt');

@@ -1,5 +1,6 @@
 // The native half of a set or a map: sorted keys behind a handle.
 import { NifError } from '../../core/src/errors.ts';
+import { hasBounds } from './bounds.ts';
 import {
   insertKey,
   readSize,
@@ -122,10 +123,14 @@ export class Keys {
     options: RangeOptions,
     limit = options.limit ?? Infinity,
   ): [start: number, end: number] {
-    sendRange(options);
-    const [low, high] = searchKeys(this.#handle);
-    const start = indexBefore(low);
-    const end = Math.max(start, indexBefore(high));
+    let start = 0;
+    let end = this.size;
+    if (hasBounds(options)) {
+      sendRange(options);
+      const places = searchKeys(this.#handle);
+      start = indexBefore(places[0]);
+      end = Math.max(start, indexBefore(places[1]));
+    }
     const count = Math.min(end - start, limit);
     return options.reverse ? [end - count, end] : [start, start + count];
   }

@@ -1,133 +1,198 @@
 // The payloads of a map, by position. Rust orders the keys and reports the position of each change,
 // so the payloads never leave JavaScript, and reading them needs no native call.
 
-/** The most payloads in a leaf, and the most children of a branch. */
-const LEAF_SIZE = 256;
+/** The most payloads in a leaf. One more must still have a one-byte slot. */
+const LEAF_SIZE = 255;
 const FANOUT = 32;
-const NO_LEAF: unknown[] = [];
 
-/** A leaf holds payloads. A branch holds nodes, and how many payloads are below each. */
-interface Node {
-  items: unknown[];
-  counts: number[] | undefined;
+type Node = Leaf | Branch;
+
+/**
+ * Payloads stay in the slots where they arrive, and a change moves only the bytes that list those
+ * slots in order. V8 looks at the memory page of every object that moves in an array, which would
+ * cost more than the rest of a change.
+ */
+class Leaf {
+  readonly capacity = LEAF_SIZE;
+  readonly slots: unknown[];
+  readonly order = new Uint8Array(LEAF_SIZE + 1);
+
+  constructor(payloads: unknown[]) {
+    this.slots = payloads;
+    for (let at = 0; at < payloads.length; at++) this.order[at] = at;
+  }
+
+  get load(): number {
+    return this.slots.length;
+  }
+
+  get size(): number {
+    return this.slots.length;
+  }
+
+  contents(): unknown[] {
+    return this.slots.map((_, at) => this.slots[this.order[at]]);
+  }
+
+  insert(index: number, payload: unknown): void {
+    this.order.copyWithin(index + 1, index, this.slots.length);
+    this.order[index] = this.slots.push(payload) - 1;
+  }
+
+  remove(index: number): unknown {
+    const { slots, order } = this;
+    const slot = order[index];
+    const payload = slots[slot];
+    // The payload in the last slot fills the one that is freed.
+    const last = slots.length - 1;
+    order[order.indexOf(last)] = slot;
+    slots[slot] = slots[last];
+    slots.pop();
+    order.copyWithin(index, index + 1, last + 1);
+    return payload;
+  }
 }
 
-const capacityOf = (node: Node): number => (node.counts ? FANOUT : LEAF_SIZE);
+class Branch {
+  readonly capacity = FANOUT;
+  readonly children: Node[];
+  /** How many payloads are below each child. */
+  readonly sizes: number[];
 
-function countOf({ items, counts }: Node): number {
-  return counts ? counts.reduce((total, count) => total + count, 0) : items.length;
+  constructor(children: Node[]) {
+    this.children = children;
+    this.sizes = children.map((child) => child.size);
+  }
+
+  get load(): number {
+    return this.children.length;
+  }
+
+  get size(): number {
+    return this.sizes.reduce((total, size) => total + size, 0);
+  }
+
+  contents(): unknown[] {
+    return this.children;
+  }
+
+  insert(index: number, payload: unknown): void {
+    const { sizes } = this;
+    let at = 0;
+    while (index > sizes[at]) index -= sizes[at++];
+    sizes[at]++;
+    const child = this.children[at];
+    child.insert(index, payload);
+    if (child.load > child.capacity) this.#shareOut(at, 1);
+  }
+
+  remove(index: number): unknown {
+    const { sizes } = this;
+    let at = 0;
+    while (index >= sizes[at]) index -= sizes[at++];
+    sizes[at]--;
+    const child = this.children[at];
+    const payload = child.remove(index);
+    if (4 * child.load < child.capacity) this.#shareOut(Math.max(0, at - 1), 2);
+    return payload;
+  }
+
+  /** Puts the contents of `count` neighbouring children into as few as hold them. */
+  #shareOut(first: number, count: number): void {
+    const old = this.children.slice(first, first + count);
+    const contents = ([] as unknown[]).concat(...old.map((child) => child.contents()));
+    const parts = divided(contents, old[0].capacity, old[0] instanceof Leaf);
+    this.children.splice(first, count, ...parts);
+    this.sizes.splice(first, count, ...parts.map((part) => part.size));
+  }
 }
 
-function branchOver(children: Node[]): Node {
-  return { items: children, counts: children.map(countOf) };
-}
-
-/** Shares out the items of a node between as few nodes as have up to `size` each. */
-function divided({ items, counts }: Node, size: number): Node[] {
-  const parts = Math.max(1, Math.ceil(items.length / size));
+/** Shares `contents` evenly between as few leaves, or branches, as have up to `most` each. */
+function divided(contents: unknown[], most: number, intoLeaves: boolean): Node[] {
+  const parts = Math.max(1, Math.ceil(contents.length / most));
+  const edge = (part: number): number => Math.floor((part * contents.length) / parts);
   return Array.from({ length: parts }, (_, part) => {
-    const [start, end] = [part, part + 1].map((at) => Math.floor((at * items.length) / parts));
-    return { items: items.slice(start, end), counts: counts?.slice(start, end) };
+    const share = contents.slice(edge(part), edge(part + 1));
+    return intoLeaves ? new Leaf(share) : new Branch(share as Node[]);
   });
 }
 
-/** Splits a child that is too full, or joins one under a quarter full to its neighbour. */
-function rebalance(children: Node[], counts: number[], at: number): void {
-  const capacity = capacityOf(children[at]);
-  const { length } = children[at].items;
-  if (length <= capacity && 4 * length >= capacity) return;
-  const first = length > capacity ? at : Math.max(0, at - 1);
-  const old = children.slice(first, first + (length > capacity ? 1 : 2));
-  const [left, right] = old as [Node, Node?];
-  const whole = {
-    items: left.items.concat(right?.items ?? []),
-    counts: left.counts?.concat(right?.counts ?? []),
-  };
-  const parts = divided(whole, capacity);
-  children.splice(first, old.length, ...parts);
-  counts.splice(first, old.length, ...parts.map(countOf));
-}
-
-/** Inserts `payload` at `index` below `node`, or for a `change` of -1 removes and returns one. */
-function edit(node: Node, index: number, change: 1 | -1, payload: unknown): unknown {
-  const { items, counts } = node;
-  if (counts === undefined) {
-    return change > 0 ? items.splice(index, 0, payload) : items.splice(index, 1)[0];
-  }
-  let at = 0;
-  for (const last = counts.length - 1; at < last && index >= counts[at]; at++) index -= counts[at];
-  counts[at] += change;
-  const removed = edit(items[at] as Node, index, change, payload);
-  rebalance(items as Node[], counts, at);
-  return removed;
-}
+const NO_LEAF = new Leaf([]);
 
 /** A list in which any position is reached, filled or emptied in O(log n). Positions must be in range. */
 export class Payloads<V> {
-  #root: Node = { items: [], counts: undefined };
-  /** The leaf that was read last, and its position, so that a walk descends once for each leaf. */
-  #leaf: unknown[] = NO_LEAF;
+  #root: Node = new Leaf([]);
+  /** The leaf that was read last and its positions, so that a walk descends once for each leaf. */
+  #leaf = NO_LEAF;
   #leafStart = 0;
+  #leafEnd = 0;
 
   /** Replaces the whole list. */
   fill(payloads: V[]): void {
-    this.#leaf = NO_LEAF;
+    this.#forgetLeaf();
     // Nodes start three quarters full, which leaves room to insert.
-    let level = divided({ items: payloads, counts: undefined }, 0.75 * LEAF_SIZE);
-    while (level.length > 1) level = divided(branchOver(level), 0.75 * FANOUT);
+    let level = divided(payloads, 0.75 * LEAF_SIZE, true);
+    while (level.length > 1) level = divided(level, 0.75 * FANOUT, false);
     this.#root = level[0];
   }
 
   at(index: number): V {
-    return this.#leafOf(index)[index - this.#leafStart] as V;
+    const { slots, order } = this.#leafOf(index);
+    return slots[order[index - this.#leafStart]] as V;
   }
 
   set(index: number, payload: V): void {
-    this.#leafOf(index)[index - this.#leafStart] = payload;
+    const { slots, order } = this.#leafOf(index);
+    slots[order[index - this.#leafStart]] = payload;
   }
 
   slice(start: number, end: number): V[] {
-    if (start >= end) return [];
-    const first = this.#leafOf(start);
-    const offset = start - this.#leafStart;
-    if (end - this.#leafStart <= first.length)
-      return first.slice(offset, offset + end - start) as V[];
-    const payloads = new Array<V>(end - start);
-    for (let index = start; index < end; index++) payloads[index - start] = this.at(index);
+    const payloads = new Array<V>(Math.max(0, end - start));
+    for (let index = start; index < end; ) {
+      const { slots, order } = this.#leafOf(index);
+      const [offset, stop] = [this.#leafStart, Math.min(end, this.#leafEnd)];
+      for (; index < stop; index++) payloads[index - start] = slots[order[index - offset]] as V;
+    }
     return payloads;
   }
 
   insert(index: number, payload: V): void {
-    this.#leaf = NO_LEAF;
+    this.#forgetLeaf();
     const root = this.#root;
-    edit(root, index, 1, payload);
-    const capacity = capacityOf(root);
-    if (root.items.length > capacity) this.#root = branchOver(divided(root, capacity));
+    root.insert(index, payload);
+    if (root.load <= root.capacity) return;
+    this.#root = new Branch(divided(root.contents(), root.capacity, root instanceof Leaf));
   }
 
   remove(index: number): V {
-    this.#leaf = NO_LEAF;
     const root = this.#root;
-    const payload = edit(root, index, -1, undefined);
-    if (root.counts?.length === 1) this.#root = root.items[0] as Node;
+    const payload = root.remove(index);
+    if (root instanceof Branch && root.load === 1) this.#root = root.children[0];
+    this.#forgetLeaf();
     return payload as V;
   }
 
-  #leafOf(index: number): unknown[] {
-    const offset = index - this.#leafStart;
-    return offset >= 0 && offset < this.#leaf.length ? this.#leaf : this.#descend(index);
+  #forgetLeaf(): void {
+    this.#leaf = NO_LEAF;
+    this.#leafEnd = 0;
   }
 
-  #descend(index: number): unknown[] {
-    let { items, counts } = this.#root;
+  #leafOf(index: number): Leaf {
+    return index >= this.#leafStart && index < this.#leafEnd ? this.#leaf : this.#descend(index);
+  }
+
+  #descend(index: number): Leaf {
+    let node = this.#root;
     let rest = index;
-    while (counts !== undefined) {
+    while (node instanceof Branch) {
+      const { sizes } = node;
       let at = 0;
-      while (rest >= counts[at]) rest -= counts[at++];
-      ({ items, counts } = items[at] as Node);
+      while (rest >= sizes[at]) rest -= sizes[at++];
+      node = node.children[at];
     }
     this.#leafStart = index - rest;
-    this.#leaf = items;
-    return items;
+    this.#leafEnd = this.#leafStart + node.size;
+    this.#leaf = node;
+    return node;
   }
 }

@@ -38,6 +38,8 @@ export interface Chunk {
   readonly values: Value[];
   /** The index of the first. */
   readonly start: number;
+  /** Whether it has all the values that were asked for. */
+  readonly isWhole: boolean;
   /** A new copy of one of `values`, untouched by what the user did to the first. */
   again(offset: number): Value;
 }
@@ -52,14 +54,15 @@ export function receiveChunk(
   if (start >= end) return undefined;
   const text = fillTape(handle, start, end - start);
   const length = tapeCount();
-  if (reverse && start + length < end) {
+  const isWhole = start + length === end;
+  if (reverse && !isWhole) {
     // A tape that had to travel apart is collected, or the addon would keep it.
     borrowTape();
-    return receiveChunk(handle, end - length, end, true);
+    return { ...(receiveChunk(handle, end - length, end, true) as Chunk), isWhole };
   }
   if (tapeHasDoubles()) {
     const values = receiveDoubles(handle, start, length);
-    return { values, start, again: (offset) => values[offset] };
+    return { values, start, isWhole, again: (offset) => values[offset] };
   }
   const unpacker = new Unpacker(copyTape(), text);
   const values = new Array<Value>(length);
@@ -72,5 +75,5 @@ export function receiveChunk(
     unpacker.place = places[offset];
     return unpacker.next();
   };
-  return { values, start, again };
+  return { values, start, isWhole, again };
 }

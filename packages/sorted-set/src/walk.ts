@@ -30,7 +30,9 @@ export function* walk<T = Value>(
       left--;
       yield itemOf ? itemOf(values[at], start + at) : (values[at] as T);
     } while (at !== last && version === keys.version);
+    const isUnchanged = version === keys.version;
+    if (isUnchanged && chunk.isWhole && values.length < most) return;
     range = rangeAfter(range, chunk.again(at));
-    most = version === keys.version ? Math.min(2 * most, LARGEST_CHUNK) : 1;
+    most = isUnchanged ? Math.min(2 * most, LARGEST_CHUNK) : 1;
   }
 }

@@ -1,3 +1,5 @@
 import { testExamples } from '../../core/testing/examples.ts';
 
-testExamples(import.meta.url);
+testExamples(import.meta.url, {
+  pages: ['collections', 'keys', 'threads'].map((guide) => `../../docs/sorted-set/${guide}.md`),
+});
