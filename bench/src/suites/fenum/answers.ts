@@ -3,7 +3,8 @@ const MOST_COMPARED = 2_000_000;
 
 /** Whether two answers hold the same values in the same order, whatever their containers. */
 export function sameAnswer(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
   const [left, right] = [listed(a), listed(b)];
   if (left.length !== right.length) return false;
   const step = left.length > MOST_COMPARED ? 11 : 1;

@@ -16,7 +16,12 @@ export function compare(group: string, name: string, entries: Entry[], share: Sh
       throw new Error(`${group}, ${name}: nif and ${entries[index].name} disagree`);
     }
   });
-  const cells = entries.map(({ name, target }, index) => ({ name, target, value: times[index] }));
+  const cells = entries.map(({ name, target, baseline }, index) => ({
+    name,
+    target,
+    baseline,
+    value: times[index],
+  }));
   return { group, name, unit: 'ms', cells };
 }
 

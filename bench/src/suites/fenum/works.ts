@@ -8,6 +8,7 @@ import type { Runner } from './race.ts';
 
 export interface Entry extends Runner {
   target?: number;
+  baseline?: boolean;
 }
 
 export interface Work {

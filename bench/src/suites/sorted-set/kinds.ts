@@ -22,9 +22,9 @@ function names(prefix: string): (random: () => number) => string {
   };
 }
 
-const name = names('');
+export const name = names('');
 const url = names('https://chat.example/guilds/4172/members/');
-const compareStrings = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareStrings = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** A permutation of the 31-bit integers. */
 function scramble(id: number): number {

@@ -17,6 +17,8 @@ export interface Scene {
 }
 
 export const BUILDING = 'Building from a shuffled array';
+export const MAPPING = 'A map of members';
+export const SHARING = 'One set in two threads';
 export const MEMORY = 'Memory for each value';
 export const SPREAD = 'Slowest position over fastest';
 export const updating = (kindName: string): string => `Updating ${kindName}`;

@@ -17,9 +17,7 @@ export interface Task {
 }
 
 const { kindName, quick, updates, reads }: Task = workerData;
-const sizes = Object.entries(
-  quick ? { '5k': 5000 } : { '5k': 5000, '250k': 250_000, '1M': 1_000_000 },
-);
+const sizes = Object.entries(quick ? { '5k': 5000 } : { '5k': 5000, '1M': 1_000_000 });
 
 /** Stays alive, since a set that was collected during a later build would be taken off its memory. */
 const scenes: Scene[] = [];
