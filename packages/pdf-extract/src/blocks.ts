@@ -18,6 +18,8 @@ export interface BaseBlock {
   page: number;
   /** Where it is. Only PDFs and pages read by OCR have boxes. */
   box?: Box;
+  /** Present if it is the rest of the block before it, as at the top of the next column. */
+  continues?: true;
 }
 
 /** A title or a heading. */

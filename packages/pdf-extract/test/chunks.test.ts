@@ -19,7 +19,11 @@ test('a chunk knows its headings, pages and boxes', async () => {
   const result = await extract(REPORT, { blocks: true });
   const chunks = toChunks(result, { maxChars: 1000 });
   expect(chunks).toMatchObject([
-    { headings: ['Harbour survey'], pages: [1] },
+    {
+      headings: ['Harbour survey'],
+      pages: [1],
+      text: expect.stringContaining('that draw more than'),
+    },
     {
       headings: ['Harbour survey', 'Depths'],
       pages: [2],

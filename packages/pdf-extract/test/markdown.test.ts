@@ -62,6 +62,14 @@ test('emphasis, code, quotes and nested lists come through', async () => {
   ]);
 });
 
+test('a spelt-out address stays as it is', async () => {
+  const address = 'https://www.example.com/a_b';
+  const markdown = await markdownOf(
+    `<p>At <i>${address}</i> or <a href="${address}">${address}</a>.`,
+  );
+  expect(markdown).toBe(`At ${address} or ${address}.`);
+});
+
 test('a list keeps its numbers where they jump', async () => {
   const html = withGfm(await markdownOf('<ol start=3><li>a<li>b<li value=9>c</ol>'));
   expect(html.match(/<ol start="\d+">/g)).toEqual(['<ol start="3">', '<ol start="9">']);

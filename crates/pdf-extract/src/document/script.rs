@@ -39,7 +39,7 @@ pub fn spell<'a>(text: &'a str, script: Script, before: &str) -> Cow<'a, str> {
         };
     }
     let small = text.chars().map(|ch| match ch {
-        ' ' | ',' | '*' | '†' | '‡' | '[' | ']' => Some(ch),
+        ' ' | ',' | '*' | '†' | '‡' | '®' | '™' | '[' | ']' => Some(ch),
         _ => from
             .chars()
             .zip(to.chars())

@@ -23,6 +23,8 @@ pub struct Public {
     marker: Option<Box<str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rows: Option<Vec<Vec<PublicCell>>>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    continues: bool,
 }
 
 #[derive(Serialize)]
@@ -149,6 +151,7 @@ impl Portions {
             level: None,
             marker: None,
             rows: None,
+            continues: block.runs_on,
         };
         let shown = |sign: Box<str>| Some(sign).filter(|sign| !sign.is_empty());
         match block.kind {

@@ -50,7 +50,7 @@ export class Packer {
   #joined(block: Block, text: string): string {
     if (!this.#open) return text;
     const inList = block.type === 'listItem' && this.#open.last.type === 'listItem';
-    return this.#open.chunk.text + (inList ? '\n' : '\n\n') + text;
+    return this.#open.chunk.text + (block.continues ? ' ' : inList ? '\n' : '\n\n') + text;
   }
 
   #takes(block: Block, text: string): boolean {

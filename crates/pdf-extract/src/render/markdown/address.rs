@@ -29,9 +29,15 @@ pub fn safe(address: &str) -> Option<String> {
     Some(safe)
 }
 
+/// Whether a parser would take the last word of `text` for an address.
+pub fn ends(text: &str) -> bool {
+    let word = text.rsplit(' ').next().unwrap_or_default();
+    word.contains("://") || word.starts_with("www.")
+}
+
 /// Whether `text` spells the address out, so that a parser links it unaided.
 pub fn is_spelt_by(address: &str, text: &str) -> bool {
-    let text = text.trim().trim_end_matches('/');
+    let text = text.trim().trim_end_matches(['/', '.', ',']);
     match address.trim_end_matches('/').strip_suffix(text) {
         Some("") => text.starts_with("http"),
         Some("http://" | "https://") => text.starts_with("www."),

@@ -99,6 +99,7 @@ pub fn write(text: &str, around: Around, out: &mut String) {
         let is_fragile = is_followed || (0..word.len()).any(active);
         for (at, ch) in piece.char_indices() {
             let starts_address = || match ch {
+                _ if around.in_link => false,
                 ':' => word[at..].starts_with("://"),
                 '.' => word.as_bytes()[at.saturating_sub(3)..at].eq_ignore_ascii_case(b"www"),
                 _ => false,

@@ -34,7 +34,7 @@ struct Inline<'a> {
 
 pub fn write(text: TextRef<'_>, place: Place<'_>, notes: &mut Notes, out: &mut String) {
     let start = out.len();
-    let runs: Vec<Run<'_>> = text.runs().collect();
+    let runs = runs_of(text);
     let mut inline = Inline {
         out,
         notes,
@@ -57,6 +57,25 @@ pub fn write(text: TextRef<'_>, place: Place<'_>, notes: &mut Notes, out: &mut S
     if place == Place::Heading && signs < out.len() && out[..signs].ends_with([' ', '\t']) {
         out.insert(signs, '\\');
     }
+}
+
+/// Markup that touches a spelt-out address would cost it backslashes, so it is left plain.
+fn runs_of(text: TextRef<'_>) -> Vec<Run<'_>> {
+    let mut runs: Vec<Run<'_>> = Vec::new();
+    for (text, style) in text.runs() {
+        let style = style.filter(|style| {
+            let is_bare = match &style.link {
+                Some(link) => address::is_spelt_by(link, &text),
+                None => address::ends(text.trim_end()),
+            };
+            style.code || style.struck || style.note.is_some() || !is_bare
+        });
+        match runs.last_mut() {
+            Some((plain, None)) if style.is_none() => plain.to_mut().push_str(&text),
+            _ => runs.push((text, style)),
+        }
+    }
+    runs
 }
 
 /// Whether emphasis may start or end with punctuation next to this character.

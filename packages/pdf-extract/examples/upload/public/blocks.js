@@ -51,7 +51,13 @@ function show(block) {
 
 /** @param {number} number @param {Block[]} blocks */
 export function showPage(number, blocks) {
-  const written = blocks.filter(({ text }) => text);
+  /** @type {Block[]} */
+  const written = [];
+  for (const block of blocks.filter(({ text }) => text)) {
+    const last = written.at(-1);
+    if (block.continues && last) last.text += ` ${block.text}`;
+    else written.push({ ...block });
+  }
   const shown = written
     .slice(0, MAX_BLOCKS)
     .map((block) => Object.assign(show(block), { className: block.type, dir: 'auto' }));
