@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { compound } from './support/compound.ts';
 import { codesOf, failure, has, REPORT } from './support/files.ts';
-import { docx, paragraph, run, zip } from './support/packages.ts';
+import { docx, links, paragraph, run, zip } from './support/packages.ts';
 import { load, markdown, plain, read } from './support/reading.ts';
 
 const HEADERS = 'From: Ann <ann@example.com>\nTo: bo@example.com\nSubject: Tides\n';
@@ -58,6 +59,12 @@ Date: Tue, 5 Mar 2024 10:30:00 +0100\n\nHello,\nsee below.\n\nreport.pdf\n\n${al
     expect(await bodyOf(mail('\nBody', first))).toBe('Body');
   });
 
+  test('keeps a body that follows the headers with no blank line', async () => {
+    expect(await bodyOf(mail('Dear Bo,\nNote: low tide\n\nAnn'))).toBe(
+      'Dear Bo,\nNote: low tide\n\nAnn',
+    );
+  });
+
   test('gives the richest of its forms, unless that is empty', async () => {
     const forms = (html) =>
       mail(multipart('alternative', '\nPlain', `Content-Type: text/html\n\n${html}`));
@@ -101,6 +108,38 @@ test('a mailbox has each message as an attachment', async () => {
     mimeType: 'application/mbox',
     content: expect.stringMatching(/message 1.*One.*message 2.*Two/s),
   });
+});
+
+test('an Outlook message is read like any other', async () => {
+  const text = (property, value) => ({
+    [`__substg1.0_${property}001F`]: Buffer.from(value, 'utf16le'),
+  });
+  const message = compound({
+    '__properties_version1.0': Buffer.alloc(32),
+    ...text('0037', 'Café'),
+    ...text('0C1A', 'Ann'),
+    ...text('5D01', 'ann@example.com'),
+    ...text('1000', 'See below'),
+    '__recip_version1.0_#00000000': text('39FE', 'bo@example.com'),
+    '__attach_version1.0_#00000000': {
+      ...text('3707', 'a.docx'),
+      '__substg1.0_37010102': docx(paragraph(run('Lease'))),
+    },
+  });
+  expect(await read(message)).toMatchObject({
+    content:
+      'Subject: Café\nFrom: Ann <ann@example.com>\nTo: bo@example.com\n\nSee below\n\na.docx\n\nLease',
+    mimeType: 'application/vnd.ms-outlook',
+  });
+});
+
+test('a file that was dropped into a document has its own name', async () => {
+  const fields = '\0\0\0\0\x02\0note.txt\0C:\0\0\0\x03\0\x01\0\0\0\0\x04\0\0\0Noon';
+  const file = docx('', {
+    'word/_rels/document.xml.rels': links(['a', 'oleObject', 'a.bin']),
+    'word/a.bin': compound({ '\x01Ole10Native': Buffer.from(fields) }),
+  });
+  expect(await plain(file)).toBe('note.txt\n\nNoon');
 });
 
 test('a page saved as one file gives the page alone', async () => {

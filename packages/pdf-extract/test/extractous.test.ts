@@ -43,6 +43,12 @@ describe.runIf(hasTika)('the extractous engine', () => {
     },
   );
 
+  test('keeps the rows of an RTF table', async () => {
+    expect(await textOf(fixture('notice.rtf'), { engine })).toContain(
+      'Berth\tDepth\nFuel dock\t3.4 m',
+    );
+  });
+
   test('gives the same text for many calls at once as for one', async () => {
     const files = [REPORT, fixture('notice.odt'), fixture('notice.rtf')];
     const expected = [];
@@ -59,7 +65,7 @@ describe.runIf(hasTika)('the extractous engine', () => {
       native.limitTikaHeap(40);
       const page = Buffer.from('{\\\\rtf1\\\\pard \\\\u8364?' + 'a'.repeat(500_000) + '}');
       let length = 0;
-      for (let round = 0; round < 60; round++) length += (await extract(page)).content.length;
+      for (let round = 0; round < 60; round++) length += (await extract(page, { engine: 'extractous' })).content.length;
       console.log(length);`);
     expect(stdout).toBe(`${60 * 500_001}\n`);
   });
@@ -71,7 +77,7 @@ describe.runIf(hasTika)('the extractous engine', () => {
        import { extract } from '@nif/pdf-extract';
        const child = spawn('cat');
        const terminated = once(process, 'SIGTERM');
-       await extract(${JSON.stringify(fixture('notice.rtf'))}, { ocr: ${ocr && has('tesseract')} });
+       await extract(${JSON.stringify(fixture('notice.doc'))}, { ocr: ${ocr && has('tesseract')} });
        process.kill(process.pid);
        await terminated;
        child.stdin.end();

@@ -51,6 +51,12 @@ describe('a web page', () => {
     ]);
   });
 
+  test('takes a bold first row for the head', async () => {
+    expect(
+      await markdown(page('<table><tr><td><b>A</b><td><b>B</b><tr><td>1<td>2</table>')),
+    ).toMatch(/^.*A.*B.*\n\| --- /);
+  });
+
   test('has the list that Outlook writes as paragraphs', async () => {
     const item = (sign, text) =>
       `<p style="mso-list:l0 level1 lfo1"><span style="mso-list:Ignore">${sign}&nbsp;</span>${text}</p>`;

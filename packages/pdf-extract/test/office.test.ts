@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { extract } from '@nif/pdf-extract';
 import { describe, expect, test } from 'vitest';
-import { codesOf, failure, fixture, hasTika, textOf } from './support/files.ts';
+import { codesOf, failure, fixture, hasTika } from './support/files.ts';
 import { pptx } from './support/packages.ts';
 import { blocksOf, load, markdown, plain } from './support/reading.ts';
 
@@ -77,17 +77,6 @@ describe('office files', () => {
     expect(codesOf(result)).toEqual(codes);
   });
 
-  test('an RTF table keeps its rows and its empty cells', async () => {
-    const first = String.raw`\trowd\cellx1\intbl\cell{\b A}\cell B\cell\row`;
-    const second = String.raw`\trowd\intbl 1\cell\cell C:\\cell\cell\row`;
-    const rtf = String.raw`{\rtf1\pard Before\par${first}${second}\pard After\par}`;
-    expect(await textOf(Buffer.from(rtf))).toBe('Before\n\n\tA\tB\n1\t\tC:\\cell\n\nAfter');
-  });
-
-  test('an RTF file needs no paragraph marks', async () => {
-    expect(await textOf(Buffer.from('{\\rtf1 Hello}'))).toBe('Hello');
-  });
-
   test.each(['doc', 'odt', 'rtf', 'epub'])('the fast engine reads a %s too', async (extension) => {
     const result = await extract(fixture(`notice.${extension}`), { engine: 'fast' });
     expect(result).toMatchObject({ engine: 'fast', content: expect.stringContaining(OPENING) });
@@ -124,6 +113,12 @@ Welcome.`;
       },
     );
 
+    test.each(['doc', 'odt'])('tick boxes and choices of a %s', async (extension) => {
+      expect(await plain(load(`choices.${extension}.gz`), { engine })).toBe(
+        '☒ Paid ☐ Late Motor, with a tender aft.',
+      );
+    });
+
     test('symbols and raised digits of a PPT file', async () => {
       expect(await plain(load('talk.ppt.gz'), { engine })).toContain('5 μg in 10⁶');
     });
@@ -156,6 +151,12 @@ describe('encrypted files', () => {
       expect(await open('sésame')).toContain('The tide turns at noon');
     },
   );
+
+  test.each(['auto', 'fast'])('a PPT file takes one too, on the engine %s', async (engine) => {
+    const open = (password) => plain(load('sealed.ppt.gz'), { password, engine });
+    await expect(open('sesame')).rejects.toMatchObject(failure('WRONG_PASSWORD'));
+    expect(await open('sésame')).toContain('Samples');
+  });
 
   test.each([undefined, 'needless'])(
     'one with the default password opens with %s',

@@ -214,3 +214,12 @@ test('nesting without end is cut short with a warning', async () => {
   const result = await read(docx(p(r('Kept')) + '<w:sdt>'.repeat(100_000)));
   expect(result).toMatchObject({ content: 'Kept', warnings: [{ code: 'DAMAGED' }] });
 });
+
+test('text in a metafile picture is reported, not lost in silence', async () => {
+  const picture = Buffer.from(`01000900${'00'.repeat(14)}05000000210502004869`, 'hex');
+  const file = docx(p(r('Chart')), {
+    [RELS]: links(['a', 'image', 'a.wmf']),
+    'word/a.wmf': picture,
+  });
+  expect(codesOf(await read(file))).toEqual(['SKIPPED_CONTENT']);
+});

@@ -33,37 +33,61 @@ const KNOWN_HEADERS: [&str; 12] = [
     "content-transfer-encoding",
 ];
 
-/// Mail opens with nothing but headers, of which several are well known.
-pub fn is_mail(bytes: &[u8]) -> bool {
-    let bytes = without_preamble(bytes);
-    let lines = bytes
-        .split(|&byte| byte == b'\n')
-        .skip(usize::from(bytes.starts_with(b"From ")));
-    let (mut known, mut has_address, mut strays) = ([false; KNOWN_HEADERS.len()], false, 0);
-    for line in lines.take_while(|line| !matches!(line, [] | [b'\r'])) {
-        let name = memchr::memchr(b':', line).map(|colon| line[..colon].trim_ascii_end());
-        match name.filter(|name| name.iter().all(u8::is_ascii_graphic)) {
-            _ if line[0].is_ascii_whitespace() => {}
-            Some(name) => {
-                let index = KNOWN_HEADERS
-                    .iter()
-                    .position(|known| name.eq_ignore_ascii_case(known.as_bytes()));
-                index.into_iter().for_each(|index| known[index] = true);
+/// What the lines before the first blank one are.
+#[derive(Default)]
+struct Opening {
+    known: Vec<&'static str>,
+    has_address: bool,
+    /// Where text starts that follows the headers with no blank line, as in a pasted message.
+    body: Option<usize>,
+}
+
+impl Opening {
+    fn of(bytes: &[u8]) -> Self {
+        /// Some programs wrap a long header without indenting the rest.
+        const MAX_STRAY_LINES: usize = 3;
+        let (mut opening, mut strays, mut next) = (Self::default(), 0, 0);
+        for line in bytes
+            .split(|&byte| byte == b'\n')
+            .take_while(|line| !matches!(line, [] | [b'\r']))
+        {
+            let start = next;
+            next += line.len() + 1;
+            let name = memchr::memchr(b':', line).map(|colon| line[..colon].trim_ascii_end());
+            match name.filter(|name| name.iter().all(u8::is_ascii_graphic)) {
+                _ if line[0].is_ascii_whitespace()
+                    || (start == 0 && line.starts_with(b"From ")) => {}
+                Some(name) => {
+                    let known = KNOWN_HEADERS
+                        .iter()
+                        .find(|known| name.eq_ignore_ascii_case(known.as_bytes()));
+                    opening.body = opening.body.filter(|_| known.is_none());
+                    opening
+                        .known
+                        .extend(known.filter(|known| !opening.known.contains(known)));
+                }
+                None if opening.known.is_empty() || strays == MAX_STRAY_LINES => {
+                    opening.body.get_or_insert(start);
+                    break;
+                }
+                None => {
+                    strays += 1;
+                    opening.body.get_or_insert(start);
+                }
             }
-            // Some programs wrap a long header without indenting the rest.
-            None if known.contains(&true) && strays < 3 => strays += 1,
-            None => break,
+            opening.has_address |= line.contains(&b'@');
         }
-        has_address |= line.contains(&b'@');
+        opening
     }
-    let has = |name| {
-        KNOWN_HEADERS
-            .iter()
-            .zip(known)
-            .any(|(known, found)| found && *known == name)
-    };
-    let count = known.iter().filter(|&&found| found).count();
-    (has("mime-version") && has("content-type")) || (count >= 3 && has_address)
+}
+
+/// Mail opens with headers, of which several are well known.
+pub fn is_mail(bytes: &[u8]) -> bool {
+    let Opening {
+        known, has_address, ..
+    } = Opening::of(without_preamble(bytes));
+    (known.contains(&"mime-version") && known.contains(&"content-type"))
+        || (known.len() >= 3 && has_address)
 }
 
 fn without_preamble(bytes: &[u8]) -> &[u8] {
@@ -113,6 +137,10 @@ fn message(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
         let message = format!("the message has more parts than the limit of {MAX_PARTS}");
         return Err(Error::new(Code::LimitExceeded, message));
     }
+    let parted = Opening::of(bytes)
+        .body
+        .map(|at| [&bytes[..at], b"\n", &bytes[at..]].concat());
+    let bytes = parted.as_deref().unwrap_or(bytes);
     let parser = MessageParser::default();
     let message = parser
         .parse(bytes)

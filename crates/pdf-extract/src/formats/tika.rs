@@ -136,8 +136,13 @@ fn parse_with(
             fields.insert(key, values);
         }
     }
-    let markup = stand_ins.restore(&markup);
-    let pages = xhtml::pages(&markup, mime_type(&fields), request.ocr.is_some(), budget)?;
+    let pages = xhtml::pages(
+        &markup,
+        mime_type(&fields),
+        stand_ins,
+        request.ocr.is_some(),
+        budget,
+    )?;
     Ok(Parsed {
         pages,
         fields,

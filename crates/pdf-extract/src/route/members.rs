@@ -6,7 +6,7 @@ use nif_support::{Cancel, Code, Error, Result, catch_panic};
 
 use crate::document::{Attachment, Document, Header, Page, Pages};
 use crate::formats::common::{Budget, Context, Member, Router};
-use crate::request::Request;
+use crate::request::{Engine, Request};
 
 /// How many files may lie one inside another, below the outermost.
 const MAX_DEPTH: usize = 8;
@@ -77,7 +77,8 @@ struct WithEmbedded {
 impl Pages for WithEmbedded {
     fn read(&mut self, index: usize, request: &Request, cancel: &Cancel) -> Result<Page> {
         let mut page = self.pages.read(index, request, cancel)?;
-        if index == self.last {
+        // Tika has read them with the rest.
+        if index == self.last && request.engine != Some(Engine::Extractous) {
             outermost(self.open, request, cancel, |cx| {
                 attach_embedded(&mut *self.pages, &mut page, cx)
             });

@@ -87,7 +87,10 @@ impl<'a> Flow<'a> {
 
     pub fn write(&mut self, text: &str, look: &Look) {
         let text = visible(text);
-        if text.is_empty() || !self.budget.hold(0, text.len()) {
+        // A styled run takes room of its own, and its address is written out with it.
+        let marks = usize::from(look.style != Style::default());
+        let address = look.style.link.as_deref().map_or(0, str::len);
+        if text.is_empty() || !self.budget.hold(marks, text.len() + address) {
             return;
         }
         self.written += 1;
@@ -246,7 +249,7 @@ impl<'a> Flow<'a> {
     }
 
     /// Adds a table. One of a single column is only a frame around ordinary blocks.
-    pub fn add_table(&mut self, rows: Rows) {
+    pub fn add_table(&mut self, mut rows: Rows) {
         let is_frame = |rows: &Rows| {
             let mut cells = rows.iter().flatten();
             rows.iter().all(|row| row.len() < 2)
@@ -254,6 +257,13 @@ impl<'a> Flow<'a> {
         };
         if is_frame(&rows) {
             return self.add_cells_as_blocks(rows);
+        }
+        // Many authors only make the head bold.
+        if let [first, second, ..] = &mut rows[..]
+            && is_bold(first)
+            && !is_bold(second)
+        {
+            first.iter_mut().for_each(|cell| cell.shape.header = true);
         }
         let mut table = Table::default();
         let count = rows.len();
@@ -312,6 +322,17 @@ impl<'a> Flow<'a> {
         self.blocks.shrink_to_fit();
         self.blocks
     }
+}
+
+fn is_bold(row: &[FullCell]) -> bool {
+    let runs = row
+        .iter()
+        .flat_map(|cell| &cell.blocks)
+        .flat_map(|block| block.text.view().runs());
+    let mut weights = runs
+        .filter(|(text, _)| !text.trim().is_empty())
+        .map(|(_, style)| style.is_some_and(|style| style.bold));
+    weights.next() == Some(true) && weights.all(|bold| bold)
 }
 
 /// Whether the blocks are at most one short line.

@@ -1,6 +1,8 @@
 //! Symbol fonts draw Greek letters, signs and tick boxes in the places of ordinary letters, or of
 //! the private characters from U+F020 to U+F0FF. This finds the characters that they show.
 
+use std::borrow::Cow;
+
 /// A font's characters from code 32 on, 32 to a row. Where Unicode has both an exact picture and a
 /// well-known sign for a tick, a box or an arrow, this has the sign, which people can search for.
 type Chart = [&'static str; 7];
@@ -117,21 +119,22 @@ pub fn is_fixed_width(name: &str) -> bool {
         || matches!(name, "Consolas" | "Menlo" | "Monaco" | "Lucida Console")
 }
 
-/// Characters that were put into a copy of a file in place of others that it could not hold.
+/// Characters that were put into a copy of a file in place of text that it could not hold.
 #[derive(Default)]
-pub struct StandIns(pub Vec<(char, char)>);
+pub struct StandIns(pub Vec<(char, String)>);
 
 impl StandIns {
-    pub fn restore<'a>(&self, text: &'a str) -> std::borrow::Cow<'a, str> {
+    pub fn restore<'a>(&self, text: &'a str) -> Cow<'a, str> {
         if self.0.is_empty() || text.is_ascii() {
             return text.into();
         }
-        let meant = |ch| {
-            self.0
-                .iter()
-                .find(|pair| pair.0 == ch)
-                .map_or(ch, |pair| pair.1)
-        };
-        text.chars().map(meant).collect()
+        let mut restored = String::with_capacity(text.len());
+        for ch in text.chars() {
+            match self.0.iter().find(|(stand_in, _)| *stand_in == ch) {
+                Some((_, meant)) => restored += meant,
+                None => restored.push(ch),
+            }
+        }
+        restored.into()
     }
 }

@@ -16,6 +16,10 @@ struct Series {
     name: String,
     categories: Points,
     values: Points,
+    /// Those of bubbles.
+    sizes: Points,
+    /// The labels that were typed beside its points.
+    labels: Vec<String>,
 }
 
 pub fn read(parts: &Parts<'_>, path: &str) -> Vec<Block> {
@@ -27,9 +31,17 @@ pub fn read(parts: &Parts<'_>, path: &str) -> Vec<Block> {
                 "title" => flow.add(Kind::Caption, &words(xml, &tag)),
                 // The second is how the kinds of chart that came with Office 2016 keep their data.
                 "ser" | "data" => {
-                    let series = series(xml, &tag, parts);
-                    parts.cx.budget.hold(1, series.name.len());
-                    all.push(series);
+                    let mut series = series(xml, &tag, parts);
+                    parts
+                        .cx
+                        .budget
+                        .hold(1 + series.labels.len(), series.name.len());
+                    let sizes = (!series.sizes.is_empty()).then(|| Series {
+                        categories: series.categories.clone(),
+                        values: std::mem::take(&mut series.sizes),
+                        ..Series::default()
+                    });
+                    all.extend([series].into_iter().chain(sizes));
                 }
                 "Fallback" => xml.skip(&tag),
                 _ => {}
@@ -69,6 +81,8 @@ pub fn read(parts: &Parts<'_>, path: &str) -> Vec<Block> {
             }
         }
         flow.add_finished_table(table);
+        let labels = group.iter().flat_map(|series| &series.labels);
+        labels.for_each(|label| flow.add(Kind::Paragraph, label));
     }
     flow.finish()
 }
@@ -92,6 +106,12 @@ fn series(xml: &mut Xml<'_>, element: &Tag, parts: &Parts<'_>) -> Series {
         match child.name() {
             "tx" => series.name = words(xml, &child),
             "cat" | "xVal" | "strDim" => series.categories = points(xml, &child, parts),
+            "bubbleSize" => series.sizes = points(xml, &child, parts),
+            "dLbls" => {
+                while let Some(label) = xml.find(&child, "rich") {
+                    series.labels.push(words(xml, &label));
+                }
+            }
             "val" | "yVal" | "numDim" => series.values = points(xml, &child, parts),
             _ => {}
         }

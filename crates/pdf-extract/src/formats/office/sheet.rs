@@ -41,7 +41,7 @@ impl<'a> Sheet<'a> {
 
     /// Says whether there is room for more.
     pub fn add(&mut self, place: Place, text: TextRef<'_>) -> bool {
-        let fits = self.budget.hold(1, text.len());
+        let fits = self.budget.hold(text.runs().count().max(1), text.len());
         if fits && place.1 < COLUMNS && !text.is_blank() {
             let start = self.text.as_str().len() as u32;
             self.text.append(text);
@@ -58,7 +58,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn link(&mut self, place: Place, address: Arc<str>) {
-        if self.budget.hold(1, 0) {
+        if self.budget.hold(1, address.len()) {
             self.links.insert(place, address);
         }
     }

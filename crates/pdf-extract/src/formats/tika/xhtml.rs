@@ -3,9 +3,9 @@
 use nif_support::Result;
 
 use crate::document::{Block, Kind};
-use crate::formats::common::Budget;
 use crate::formats::common::flow::list_item;
 use crate::formats::common::html::{self, Element, Syntax, Token, Writer};
+use crate::formats::common::{Budget, StandIns};
 
 struct Pages<'a> {
     writer: Writer<'a>,
@@ -47,6 +47,7 @@ impl Pages<'_> {
 pub fn pages(
     markup: &str,
     mime_type: &str,
+    stand_ins: &StandIns,
     keeps_ocr: bool,
     budget: &Budget,
 ) -> Result<Vec<Vec<Block>>> {
@@ -78,7 +79,7 @@ pub fn pages(
             read.depth -= 1;
             read.writer.take(token);
         }
-        Token::Text(_) => read.writer.take(token),
+        Token::Text(text) => read.writer.take(Token::Text(&stand_ins.restore(text))),
     })?;
     let mut pages = read.pages;
     pages.push(read.writer.finish().0);

@@ -109,7 +109,7 @@ fn add_special(
     fonts: &HashMap<u16, Option<SymbolFont>>,
     runs: &mut Runs,
 ) -> Option<()> {
-    let width = 1 + usize::from(text.wide);
+    let width = text.width();
     let (mut at, mut covered) = (0, 0);
     // The styles cover one character more than the text has.
     while covered <= text.bytes.len() {

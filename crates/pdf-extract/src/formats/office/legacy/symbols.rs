@@ -31,12 +31,23 @@ pub struct Runs {
     /// All the text of the file.
     pub text: Vec<Stretch>,
     pub special: Vec<(Stretch, Setting)>,
+    /// Word's form fields from start to end, each with what it shows.
+    pub fields: Vec<(Stretch, String)>,
 }
 
 impl Stretch {
-    fn units<'a>(&self, stream: &'a [u8]) -> impl Iterator<Item = u16> + use<'a> {
+    pub fn width(&self) -> usize {
+        1 + usize::from(self.wide)
+    }
+
+    fn put(&self, stream: &mut [u8], index: usize, ch: char) {
+        let at = self.bytes.start + index * self.width();
+        stream[at..at + self.width()].copy_from_slice(&(ch as u16).to_le_bytes()[..self.width()]);
+    }
+
+    pub fn units<'a>(&self, stream: &'a [u8]) -> impl Iterator<Item = u16> + use<'a> {
         let bytes = stream.get(self.bytes.clone()).unwrap_or_default();
-        let units = bytes.chunks_exact(1 + usize::from(self.wide));
+        let units = bytes.chunks_exact(self.width());
         units.map(|unit| u16::from_le_bytes([unit[0], *unit.get(1).unwrap_or(&0)]))
     }
 }
@@ -74,7 +85,7 @@ impl Setting {
 /// Says whether anything was changed. Where a character does not fit in its place, a Latin one that
 /// the text does not use stands in for it.
 pub fn spell_out(stream: &mut [u8], runs: &Runs, stand_ins: &mut StandIns) -> bool {
-    if runs.special.is_empty() {
+    if runs.special.is_empty() && runs.fields.is_empty() {
         return false;
     }
     let mut used = [false; 256];
@@ -86,13 +97,20 @@ pub fn spell_out(stream: &mut [u8], runs: &Runs, stand_ins: &mut StandIns) -> bo
         .chars()
         .chain('À'..='ÿ')
         .filter(|&ch| !std::mem::replace(&mut used[ch as usize], true));
+    let mut stand_in = |meant: String| {
+        let known = stand_ins
+            .0
+            .iter()
+            .find(|pair| pair.1 == meant)
+            .map(|pair| pair.0);
+        known.or_else(|| free.next().inspect(|&ch| stand_ins.0.push((ch, meant))))
+    };
     let mut changed = false;
     for (stretch, setting) in &runs.special {
         let stored = stretch
             .units(stream)
             .map(|unit| char::from_u32(unit.into()).unwrap_or_default());
         let stored: Vec<char> = stored.collect();
-        let width = 1 + usize::from(stretch.wide);
         let pairs = setting.show(&stored).into_iter().zip(stored).enumerate();
         for (index, (shown, _)) in pairs.filter(|(_, (shown, stored))| shown != stored) {
             let fits = if stretch.wide {
@@ -100,20 +118,23 @@ pub fn spell_out(stream: &mut [u8], runs: &Runs, stand_ins: &mut StandIns) -> bo
             } else {
                 shown.is_ascii()
             };
-            let known = stand_ins
-                .0
-                .iter()
-                .find(|pair| pair.1 == shown)
-                .map(|pair| pair.0);
-            let written = Some(shown).filter(|_| fits).or(known).or_else(|| {
-                free.next()
-                    .inspect(|&stand_in| stand_ins.0.push((stand_in, shown)))
-            });
-            if let Some(written) = written {
-                let at = stretch.bytes.start + index * width;
-                stream[at..at + width].copy_from_slice(&(written as u16).to_le_bytes()[..width]);
+            if let Some(written) = if fits {
+                Some(shown)
+            } else {
+                stand_in(shown.into())
+            } {
+                stretch.put(stream, index, written);
                 changed = true;
             }
+        }
+    }
+    for (stretch, shown) in &runs.fields {
+        if let Some((nothing, value)) = stand_in(String::new()).zip(stand_in(shown.clone())) {
+            let places = 0..stretch.bytes.len() / stretch.width();
+            places.for_each(|index| {
+                stretch.put(stream, index, if index == 2 { value } else { nothing })
+            });
+            changed = true;
         }
     }
     changed

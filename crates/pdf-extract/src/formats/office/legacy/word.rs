@@ -1,9 +1,10 @@
-//! Finds the runs of a DOC file that are symbols, raised or lowered. The layout is that of MS-DOC.
+//! Finds the runs of a DOC file that are symbols, raised or lowered, and its tick boxes and
+//! drop-down lists. The layout is that of MS-DOC.
 
 use super::symbols::{Runs, Setting, Stretch};
 use crate::document::Script;
 use crate::formats::common::bytes::{size_at, slice_at, u16_at, utf16};
-use crate::formats::common::{Compound, SymbolFont};
+use crate::formats::common::{Compound, SymbolFont, tick_box};
 
 /// Where the file's header gives the place and the length of each table.
 const RUN_PAGES: usize = 0xfa;
@@ -15,6 +16,7 @@ const FIRST_VERSION: u16 = 0xc1;
 
 const SYMBOL: u16 = 0x6a09;
 const FONT: u16 = 0x4a4f;
+const DATA_PLACE: u16 = 0x6a03;
 const HEIGHT: u16 = 0x2a48;
 
 pub fn runs(file: &Compound) -> Option<Runs> {
@@ -30,7 +32,7 @@ pub fn runs(file: &Compound) -> Option<Runs> {
     let fonts = fonts(table(FONTS)?);
     let mut runs = Runs {
         text: pieces(table(PIECES)?, main.len())?,
-        special: Vec::new(),
+        ..Runs::default()
     };
     let index = table(RUN_PAGES)?;
     let count = index.len().checked_sub(4)? / 8;
@@ -45,19 +47,24 @@ pub fn runs(file: &Compound) -> Option<Runs> {
             );
             done = end.max(done);
             let at = 2 * usize::from(*page.get(4 * (count + 1) + run)?);
-            let setting = slice_at(page, at + 1, page[at].into())
-                .filter(|_| at > 0)
-                .map(|list| setting(list, &fonts));
-            let Some(setting) = setting.filter(|setting| *setting != Setting::default()) else {
-                continue;
-            };
+            let list = slice_at(page, at + 1, page[at].into()).filter(|_| at > 0);
+            let (setting, data_place) = setting(list.unwrap_or_default(), &fonts);
             let first = runs.text.partition_point(|piece| piece.bytes.end <= start);
             for piece in runs.text[first..]
                 .iter()
-                .take_while(|piece| piece.bytes.start < end)
+                .take_while(|piece| piece.bytes.start < end && start < end)
             {
                 let bytes = start.max(piece.bytes.start)..end.min(piece.bytes.end);
-                runs.special.push((Stretch { bytes, ..*piece }, setting));
+                if let Some((place, field)) = data_place
+                    .and_then(|place| Some((place, field_around(bytes.start, piece, main)?)))
+                {
+                    let shown = file
+                        .stream("Data")
+                        .and_then(|data| form_value(data.get(place..)?));
+                    runs.fields.extend(shown.map(|shown| (field, shown)));
+                } else if setting != Setting::default() {
+                    runs.special.push((Stretch { bytes, ..*piece }, setting));
+                }
             }
         }
     }
@@ -104,9 +111,10 @@ fn pieces(mut table: &[u8], stream_length: usize) -> Option<Vec<Stretch>> {
     Some(pieces)
 }
 
-/// Reads a list of properties. The top bits of each one's code say how long its value is.
-fn setting(mut list: &[u8], fonts: &[Option<SymbolFont>]) -> Setting {
-    let mut setting = Setting::default();
+/// Reads a list of properties, and where in the data stream the run's picture or form field is.
+/// The top bits of each property's code say how long its value is.
+fn setting(mut list: &[u8], fonts: &[Option<SymbolFont>]) -> (Setting, Option<usize>) {
+    let (mut setting, mut data_place) = (Setting::default(), None);
     while let Some(code) = u16_at(list, 0) {
         let length = match code >> 13 {
             0 | 1 => 1,
@@ -120,6 +128,7 @@ fn setting(mut list: &[u8], fonts: &[Option<SymbolFont>]) -> Setting {
         };
         let font = || *fonts.get(usize::from(u16_at(value, 0)?))?;
         match code {
+            DATA_PLACE => data_place = size_at(value, 0),
             FONT => setting.font = font(),
             SYMBOL => {
                 let ch = u16_at(value, 2).and_then(|unit| char::from_u32(unit.into()));
@@ -135,5 +144,61 @@ fn setting(mut list: &[u8], fonts: &[Option<SymbolFont>]) -> Setting {
         }
         list = &list[2 + length..];
     }
-    setting
+    (setting, data_place)
+}
+
+/// The whole of the field whose instruction ends at byte `at`, if it has no result of its own.
+fn field_around(at: usize, piece: &Stretch, main: &[u8]) -> Option<Stretch> {
+    const START: u16 = 0x13;
+    const MAX_INSTRUCTION_CHARS: usize = 40;
+    let width = piece.width();
+    let units = |bytes| Stretch { bytes, ..*piece }.units(main).collect::<Vec<_>>();
+    let after = match units(at..piece.bytes.end.min(at + 3 * width))[..] {
+        [1, 0x15, ..] => 2,
+        [1, 0x14, 0x15] => 3,
+        _ => return None,
+    };
+    let instruction = units(
+        at.saturating_sub(MAX_INSTRUCTION_CHARS * width)
+            .max(piece.bytes.start)..at,
+    );
+    let before = 1 + instruction
+        .iter()
+        .rev()
+        .position(|&unit| unit == START)
+        .filter(|&length| length > 2)?;
+    Some(Stretch {
+        bytes: at - before * width..at + after * width,
+        ..*piece
+    })
+}
+
+/// What a tick box or a drop-down list shows, from its record in the data stream.
+fn form_value(record: &[u8]) -> Option<String> {
+    /// The result of a field that was never changed.
+    const UNSET: u16 = 25;
+    const MAX_ENTRY_CHARS: usize = 255;
+    let field = record
+        .get(usize::from(u16_at(record, 4)?)..)?
+        .strip_prefix(&[0xff; 4])?;
+    let (kind, result) = u16_at(field, 0).map(|bits| (bits & 3, bits >> 2 & 31))?;
+    // A text has its length before it, and here a zero after it.
+    let after =
+        |at: usize, extra: usize| Some(at + 2 + 2 * usize::from(u16_at(field, at)?) + extra);
+    let default = after(6, 2)?;
+    let chosen = if result == UNSET {
+        u16_at(field, default)?
+    } else {
+        result
+    };
+    if kind != 2 {
+        return (kind == 1).then(|| tick_box(chosen != 0).into());
+    }
+    let list = (0..5).try_fold(default + 2, |at, _| after(at, 2))?;
+    let entry = (0..chosen.min(UNSET)).try_fold(list + 6, |at, _| after(at, 0))?;
+    let text = field
+        .get(entry + 2..after(entry, 0)?)
+        .filter(|text| text.len() <= 2 * MAX_ENTRY_CHARS);
+    text.filter(|_| u16_at(field, list + 2) > Some(chosen))
+        .map(utf16)
 }

@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
                 self.notes.extend(blocks);
             }
             "shptxt" | "dptxbxtext" => story.flow(&state.paragraph).add_aside(self.story(apart())),
-            "listtext" | "pntext" => story.start_item(&self.plain_text(state), &state.paragraph),
+            "listtext" | "pntext" => story.start_item(&self.plain_text(state)),
             "nesttableprops" => {
                 self.tokens.skip_group();
                 story.flow(&state.paragraph).break_line();

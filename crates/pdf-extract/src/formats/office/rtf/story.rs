@@ -9,6 +9,8 @@ use crate::formats::common::{Budget, Flow};
 use crate::formats::office::merging::{Joins, Merging};
 use crate::formats::office::roles::Role;
 
+const BULLET: &str = "-";
+
 #[derive(Clone, Copy, Default)]
 pub struct Paragraph {
     pub role: Option<Role>,
@@ -59,23 +61,28 @@ impl<'a> Story<'a> {
 
     /// Where the text of such a paragraph goes.
     pub fn flow(&mut self, paragraph: &Paragraph) -> &mut Flow<'a> {
-        if paragraph.in_table {
-            return &mut self.cell;
+        if !paragraph.in_table {
+            self.end_table();
         }
-        self.end_table();
-        &mut self.flow
+        let flow = if paragraph.in_table {
+            &mut self.cell
+        } else {
+            &mut self.flow
+        };
+        // A marker comes before the paragraph's style, and only now is known to number a heading.
+        let marker = self
+            .marker
+            .take_if(|_| matches!(paragraph.role, Some(Role::Heading(_))));
+        if let Some(number) = marker.filter(|marker| marker != BULLET) {
+            flow.write_plain(&format!("{number} "));
+        }
+        flow
     }
 
     /// Takes the bullet or the number that starts a paragraph.
-    pub fn start_item(&mut self, marker: &str, paragraph: &Paragraph) {
+    pub fn start_item(&mut self, marker: &str) {
         let is_number = marker.contains(char::is_numeric) || marker.ends_with(['.', ')']);
-        match paragraph.role {
-            Some(Role::Heading(_)) if is_number => {
-                self.flow(paragraph).write_plain(&format!("{marker} "))
-            }
-            _ if marker.is_empty() => {}
-            _ => self.marker = Some(if is_number { marker } else { "-" }.into()),
-        }
+        self.marker = (!marker.is_empty()).then(|| if is_number { marker } else { BULLET }.into());
     }
 
     pub fn end_paragraph(&mut self, paragraph: &Paragraph) {
