@@ -57,12 +57,10 @@ describe('office files', () => {
       metadata: { title: 'Season plan', authors: ['Harbour Office'] },
       warnings: [],
     });
-    expect((await extract(gunzipSync(readFileSync(fixture('slides.ppt.gz'))))).pages).toMatchObject(
-      [
-        { text: expect.stringMatching(/^Season plan.*Mention the ferry/s) },
-        { text: expect.stringMatching(/^Berth\tDepth.*Arrivals by season/s) },
-      ],
-    );
+    expect((await extract(load('slides.ppt.gz'))).pages).toMatchObject([
+      { text: expect.stringMatching(/^Season plan.*Mention the ferry/s) },
+      { text: expect.stringMatching(/^Berth\tDepth.*Arrivals by season/s) },
+    ]);
   });
 
   test.each([

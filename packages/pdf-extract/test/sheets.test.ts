@@ -59,6 +59,13 @@ test('cells keep their columns, spans and links, in whatever order they come', a
   ]);
 });
 
+test('a title above the table is not taken for its head', async () => {
+  const cells = Object.entries({ A1: 'Report', A3: 'Berth', B3: 'Fee', A4: 'North', B4: '2' });
+  expect(await markdown(xlsx(cells.map((entry) => cell(...entry)).join('')))).toBe(
+    '# Fees\n\nReport\n\n| Berth | Fee |\n| --- | --- |\n| North | 2 |',
+  );
+});
+
 test('hidden rows and columns are left out, with a warning', async () => {
   const result = await read(
     xlsx(`<col min="2" max="2" hidden="1"/><row>${cell('A1', 'a')}${cell('B1', 'b')}${cell('C1', 'c')}</row>

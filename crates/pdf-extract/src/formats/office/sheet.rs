@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::document::{Notice, Shape, Table, Text, TextRef};
+use crate::document::{Block, Kind, Notice, Shape, Table, Text, TextRef};
 use crate::formats::common::flow::is_heading_row;
-use crate::formats::common::{Budget, Context};
+use crate::formats::common::{Budget, Context, Flow};
 
 /// A row and a column, from 0.
 pub type Place = (u32, u32);
@@ -67,11 +67,39 @@ impl<'a> Sheet<'a> {
         self.text.slice(range.start as usize..range.end as usize)
     }
 
-    /// The table, without blank rows or blank columns at its sides.
-    pub fn finish(mut self, name: &str, cx: &Context<'_>) -> Table {
+    /// How many cells stand alone in their rows above the table, with a blank row after them.
+    fn count_titles(&self) -> usize {
+        const MAX_TITLES: usize = 8;
+        let rows = self
+            .cells
+            .windows(2)
+            .take(MAX_TITLES)
+            .map(|pair| (pair[0].0, pair[1].0.0));
+        let is_plain = |place| !self.merged.contains_key(place) && !self.links.contains_key(place);
+        let Some(count) = rows
+            .clone()
+            .position(|(place, next_row)| place.0 == next_row)
+        else {
+            return 0;
+        };
+        let is_set_off = count > 0 && self.cells[count].0.0 - self.cells[count - 1].0.0 > 1;
+        if is_set_off && self.cells[..count].iter().all(|(place, _)| is_plain(place)) {
+            count
+        } else {
+            0
+        }
+    }
+
+    /// Writes the titles, and then the table without blank rows or blank columns at its sides.
+    pub fn write(mut self, name: &str, cx: &Context<'_>, flow: &mut Flow<'_>) {
         if !self.cells.is_sorted_by_key(|(place, _)| *place) {
             self.cells.sort_by_key(|(place, _)| *place);
         }
+        let titles = self.count_titles();
+        let title =
+            |(_, range): &(Place, Range<u32>)| Block::new(Kind::Paragraph, self.text_of(range));
+        flow.extend(self.cells[..titles].iter().map(title).collect());
+        self.cells.drain(..titles);
         let columns = self.cells.iter().map(|((_, column), _)| *column);
         let (left, right) = (
             columns.clone().min().unwrap_or(0),
@@ -96,7 +124,7 @@ impl<'a> Sheet<'a> {
             for same in row.chunk_by(|one, other| one.0 == other.0) {
                 let (place @ (_, column), range) = &same[0];
                 if !self.budget.hold(column.saturating_sub(next) as usize, 0) {
-                    return table;
+                    return;
                 }
                 let gap = taken_until
                     .get(next as usize..*column as usize)
@@ -139,6 +167,6 @@ impl<'a> Sheet<'a> {
                 format!("the hidden rows, columns or cells of sheet {name:?} were not read");
             cx.warn(Notice::SkippedContent, message);
         }
-        table
+        flow.add_finished_table(table);
     }
 }

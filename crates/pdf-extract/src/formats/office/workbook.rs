@@ -196,7 +196,6 @@ fn read_sheet(parts: &Parts<'_>, book: &Workbook, name: &str, path: &str) -> Pag
     for (place, text) in extras::tick_boxes(parts, &links) {
         cells.sheet.add(cells.shown(place), text.as_str().into());
     }
-    let table = cells.sheet.finish(name, parts.cx);
     let mut flow = parts.cx.flow();
     flow.add(Kind::Heading(1), name);
     cells.running.sort_by_key(|(kind, _)| *kind == Kind::Footer);
@@ -210,7 +209,7 @@ fn read_sheet(parts: &Parts<'_>, book: &Workbook, name: &str, path: &str) -> Pag
         .into_iter()
         .map(running)
         .for_each(|(kind, text)| flow.add(kind, &text));
-    flow.add_finished_table(table);
+    cells.sheet.write(name, parts.cx, &mut flow);
     extras::comments(parts, &links, &mut flow);
     for drawing in links.parts("drawing") {
         flow.extend(Drawing::read_part(parts, drawing));

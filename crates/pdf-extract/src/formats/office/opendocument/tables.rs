@@ -142,7 +142,7 @@ impl Reader<'_> {
         let name = table.attribute("name").unwrap_or_default();
         let mut flow = cx.flow();
         flow.add(Kind::Heading(1), &name);
-        flow.add_finished_table(sheet.finish(&name, cx));
+        sheet.write(&name, cx, &mut flow);
         flow.finish()
     }
 
