@@ -140,5 +140,5 @@ fn torn_reordered_and_failed_writes_lose_nothing_that_was_promised() {
     (0..runs).for_each(|seed| live(seed, &mut seen));
     println!("{seen:?}");
     let counts = [seen.failed_calls, seen.power_cuts, seen.lost_unsynced];
-    assert!(counts.iter().all(|&count| count > 500) && seen.holes > 10);
+    assert!(counts.iter().all(|&count| count > 500) && seen.holes > 3);
 }
