@@ -4,14 +4,17 @@
 //! They sleep soon after the last one, so an idle model costs nothing. The caller never waits for
 //! a helper to arrive: it takes over that helper's tasks, which keeps a busy machine moving.
 
+use std::any::Any;
 use std::cell::UnsafeCell;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
+
+use nif_support::lock;
 
 /// Longer than the search's own work between two steps.
 const SPIN_TIME: Duration = Duration::from_micros(700);
@@ -33,7 +36,8 @@ struct Shared {
     /// For each member, how many tasks of its share have been taken.
     taken: Vec<OwnLine>,
     job: UnsafeCell<Option<(&'static Task<'static>, usize)>>,
-    panicked: AtomicBool,
+    /// The first panic of the open round, for the caller to go on with.
+    panic: Mutex<Option<Box<dyn Any + Send>>>,
     closing: AtomicBool,
 }
 
@@ -123,9 +127,9 @@ impl Team {
         while shared.inside.0.load(SeqCst) > 0 {
             pause(&mut spins);
         }
-        if shared.panicked.load(Relaxed) {
-            shared.panicked.store(false, Relaxed);
-            panic!("a kernel panicked");
+        let panic = lock(&shared.panic).take();
+        if let Some(panic) = panic {
+            resume_unwind(panic);
         }
     }
 
@@ -197,8 +201,8 @@ impl Shared {
                 }
             }
         }));
-        if outcome.is_err() {
-            self.panicked.store(true, Relaxed);
+        if let Err(panic) = outcome {
+            lock(&self.panic).get_or_insert(panic);
         }
     }
 }
@@ -283,11 +287,16 @@ mod tests {
     }
 
     #[test]
-    fn a_panic_reaches_the_caller_and_the_team_goes_on() {
+    fn a_panic_reaches_the_caller_with_its_text_and_the_team_goes_on() {
         let mut team = Team::new(2);
         let mut items = [0; 8];
-        let failing = || team.each(&mut items, |_, index, _| assert_ne!(index, 6));
-        assert!(catch_unwind(AssertUnwindSafe(failing)).is_err());
+        let failing = || {
+            team.each(&mut items, |_, index, _| {
+                assert!(index != 6, "item {index}")
+            })
+        };
+        let panic = catch_unwind(AssertUnwindSafe(failing)).unwrap_err();
+        assert_eq!(panic.downcast_ref::<String>().unwrap(), "item 6");
         team.each(&mut items, |item, _, _| *item = 1);
         assert_eq!(items, [1; 8]);
     }
