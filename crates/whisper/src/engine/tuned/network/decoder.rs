@@ -1,6 +1,7 @@
 //! The decoder, for any number of rows and of new tokens in each.
 //!
 //! A row's whole state is its trail: the number of its window, then a slot for each token so far.
+//! A trail that is shorter than the others of its batch has gaps, which are -1, before its slots.
 //! CTranslate2 holds the trails as its decoder state, so when its search reorders, repeats or drops
 //! beams it moves these few integers and never the keys and values.
 
@@ -8,6 +9,7 @@ use std::sync::Mutex;
 
 use nif_support::lock;
 
+use super::super::kernels::columns::Columns;
 use super::super::kernels::cross_attention::Scratch;
 use super::super::kernels::rows::{self, Quantized};
 use super::super::kernels::{Finish, HEAD, Linear, ROW_GROUP, self_attention};
@@ -48,6 +50,8 @@ pub struct Decoder {
     narrow: Buffer<f32>,
     wide: Buffer<f32>,
     bytes: Quantized,
+    /// On plain AVX2, made when it is first needed.
+    projection: Option<Columns>,
     members: Vec<Mutex<Scratch>>,
 }
 
@@ -61,6 +65,7 @@ impl Decoder {
             narrow: Buffer::default(),
             wide: Buffer::default(),
             bytes: Quantized::default(),
+            projection: None,
             members: (0..members).map(|_| Mutex::default()).collect(),
         }
     }
@@ -103,6 +108,15 @@ impl Decoder {
 
     /// Turns rows of the normalised output into rows of logits.
     pub fn project(&mut self, model: &Weights, team: &mut Team, hidden: &[f32], out: &mut [f32]) {
+        if let Isa::Avx2(simd) = self.isa {
+            let layer = &model.projection;
+            let copy = (self.projection).get_or_insert_with(|| Columns::new(simd, layer, team));
+            copy.quantize(hidden, model.width);
+            let (rows, columns) = ([0, hidden.len() / model.width], tile_width(team, layer));
+            return team.tiles(out, layer.outputs, &rows, columns, |mut out, _| {
+                copy.multiply(layer, &mut out)
+            });
+        }
         rows::quantize(self.isa, view(hidden), model.width, &mut self.bytes);
         multiply(
             self.isa,
@@ -120,7 +134,8 @@ impl Decoder {
             .trails
             .chunks(old)
             .flat_map(|trail| &trail[1..])
-            .copied();
+            .copied()
+            .filter(|&slot| slot >= 0);
         let heads = model.decoder_layers.len() * model.heads;
         let taken = self.slots.take(heads, in_use, step.tokens.len());
         let pairs = step.trails.chunks(old).zip(taken.chunks(new));
@@ -260,8 +275,14 @@ impl Trails {
     /// The slots that a token attends to, ending with its own.
     fn past(&self, token: usize) -> &[i32] {
         let trail = &self.all[token / self.new * (self.old + self.new)..];
-        &trail[1..=self.old + token % self.new]
+        let slots = &trail[1..=self.old + token % self.new];
+        &slots[slots.partition_point(|&slot| slot < 0)..]
     }
+}
+
+fn tile_width(team: &Team, layer: &Linear) -> usize {
+    let share = layer.outputs.div_ceil(team.size() * TASKS_PER_MEMBER);
+    share.next_multiple_of(LANES).min(2048)
 }
 
 fn multiply(
@@ -272,8 +293,7 @@ fn multiply(
     finish: Finish,
     out: &mut [f32],
 ) {
-    let share = layer.outputs.div_ceil(team.size() * TASKS_PER_MEMBER);
-    let columns = share.next_multiple_of(LANES).min(2048);
+    let columns = tile_width(team, layer);
     team.tiles(
         out,
         layer.outputs,

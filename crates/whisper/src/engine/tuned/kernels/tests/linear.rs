@@ -1,5 +1,6 @@
 use super::super::super::memory::{Buffer, view};
 use super::super::super::team::Team;
+use super::super::columns::Columns;
 use super::super::{Finish, Linear, Norm, rows};
 use super::*;
 
@@ -59,6 +60,49 @@ impl Layer {
         }
         out
     }
+
+    /// For each result, its value without rounding, and how far the rounding of stacks can move it.
+    fn unrounded(&self, input: &[f32]) -> Vec<(f64, f64)> {
+        let inputs = self.weights.len() / self.scales.len();
+        let mut out = Vec::new();
+        for row in input.chunks(inputs) {
+            let largest = row.iter().fold(1e-30, |largest, x| x.abs().max(largest));
+            let half_step = f64::from(largest) * 8.0 / 247.0;
+            for (output, weights) in self.weights.chunks(inputs).enumerate() {
+                let scale = f64::from(self.scales[output]);
+                let weights: Vec<f64> = weights.iter().map(|&w| f64::from(w) / scale).collect();
+                let sum = dot(&widened(row), &weights) + f64::from(self.bias[output]);
+                out.push((
+                    sum,
+                    half_step * weights.iter().map(|w| w.abs()).sum::<f64>(),
+                ));
+            }
+        }
+        out
+    }
+
+    fn check(&self, isa: Isa, finish: Finish, input: &[f32], before: &[f32], actual: &[f32]) {
+        let Isa::Avx2(_) = isa else {
+            return assert_finished(finish, actual, before, &self.naive(input));
+        };
+        let results = self.unrounded(input);
+        assert_eq!(actual.len(), results.len());
+        let mut shares = Vec::new();
+        for ((&actual, &before), (result, bound)) in actual.iter().zip(before).zip(results) {
+            let expected = match finish {
+                Finish::Store => result,
+                Finish::Add => result + f64::from(before),
+                Finish::Gelu => naive_gelu(result.max(-9.0)),
+            };
+            // GELU's slope is at most 1.13.
+            let bound = 1.13 * bound + 1e-5;
+            assert_close(&[actual], &[expected], bound);
+            shares.push((f64::from(actual) - expected).abs() / bound);
+        }
+        // Only equal activations and equal weights come near the bound.
+        shares.sort_by(f64::total_cmp);
+        assert!(shares.len() < 200 || shares[shares.len() / 10] < 0.1);
+    }
 }
 
 fn awkward_rows(random: &mut Random, rows: usize, width: usize) -> Buffer<f32> {
@@ -88,7 +132,7 @@ fn assert_finished(finish: Finish, actual: &[f32], before: &[f32], results: &[f3
 const FINISHES: [Finish; 3] = [Finish::Store, Finish::Add, Finish::Gelu];
 
 #[test]
-fn row_products_are_exact() {
+fn row_products_match() {
     for_each_case(200, |isa, random| {
         let (count, outputs) = (1 + random.below(13), 1 + random.below(100));
         let inputs = 64 * random.pick(&[1, 2, 3, 6, 7, 80]);
@@ -102,12 +146,22 @@ fn row_products_are_exact() {
         Team::new(1).tiles(&mut out, outputs, &[0, count], columns, |mut out, _| {
             rows::multiply(isa, &linear, &bytes, finish, &mut out);
         });
-        assert_finished(finish, &out, &before, &layer.naive(&input));
+        layer.check(isa, finish, &input, &before, &out);
+
+        if let Isa::Avx2(simd) = isa {
+            let mut team = Team::new(2);
+            let mut copy = Columns::new(simd, &linear, &mut team);
+            copy.quantize(&input, inputs);
+            team.tiles(&mut out, outputs, &[0, count], columns, |mut out, _| {
+                copy.multiply(&linear, &mut out)
+            });
+            layer.check(isa, Finish::Store, &input, &before, &out);
+        }
     });
 }
 
 #[test]
-fn panel_products_are_exact() {
+fn panel_products_match() {
     for_each_case(100, |isa, random| {
         let (count, outputs) = (1 + random.below(PANEL), 8 * (1 + random.below(5)));
         let inputs = 64 * random.pick(&[1, 2, 3, 6, 7, 80]);
@@ -120,12 +174,7 @@ fn panel_products_are_exact() {
         let (head, tail) = out.split_at_mut(8);
         panel::multiply(isa, &layer.linear(), 0, &bytes, finish, head);
         panel::multiply(isa, &layer.linear(), 8, &bytes, finish, tail);
-        assert_finished(
-            finish,
-            &from_panel(&out, count),
-            &before,
-            &layer.naive(&input),
-        );
+        layer.check(isa, finish, &input, &before, &from_panel(&out, count));
     });
 }
 
