@@ -9,6 +9,7 @@ export { decodeAudio } from './audio/decode.ts';
 export type { LiveChunk, LiveSource } from './audio/feed.ts';
 export type { InputOptions, RawFormat } from './audio/options.ts';
 export type { FetchOptions, LoadProgress } from './hub/options.ts';
+export type { LiveOptions, LivePiece } from './live/types.ts';
 export {
   availableDevices,
   type ComputeType,

@@ -3,8 +3,11 @@ import { NifError } from '../../core/src/errors.ts';
 import { runJob } from '../../core/src/job.ts';
 import * as is from '../../core/src/validate.ts';
 import { type CheckedAudio, checkAudio } from './audio/check.ts';
+import { decodeChunks, type LiveSource } from './audio/feed.ts';
 import { INPUT_SCHEMA, type InputOptions, planInput } from './audio/options.ts';
 import { uploadMixed } from './audio/upload.ts';
+import { LIVE_SCHEMA, LiveSessions } from './live/sessions.ts';
+import type { LiveOptions, LivePiece } from './live/types.ts';
 import { native } from './native.ts';
 import { type ModelTraits, planCall, type TranscribeOptions } from './options.ts';
 import { collect, runCall, trimmed, UNDETERMINED } from './session.ts';
@@ -34,7 +37,8 @@ interface Ticket {
 
 /**
  * A loaded model, from {@link loadModel}. Any number of calls may be in progress, up to 1,024; they
- * take turns window by window, on threads of the model's own.
+ * take turns window by window, on threads of the model's own. Live sessions and recordings of up to
+ * a minute go before longer ones.
  */
 export class WhisperModel implements AsyncDisposable {
   /** The CTranslate2 folder that was loaded. */
@@ -55,6 +59,7 @@ export class WhisperModel implements AsyncDisposable {
   readonly #handle: ModelHandle;
   readonly #traits: ModelTraits;
   readonly #batchSize: number;
+  readonly #live: LiveSessions;
   readonly #calls = new Set<AbortController>();
   #closing: Promise<void> | undefined;
 
@@ -70,6 +75,7 @@ export class WhisperModel implements AsyncDisposable {
     this.tunedKernels = facts.tunedKernels;
     this.#traits = { ...traits, languages: this.languages };
     this.#batchSize = facts.batchSize;
+    this.#live = new LiveSessions(this.#handle, facts.batchSize);
   }
 
   /** @internal */
@@ -134,6 +140,37 @@ export class WhisperModel implements AsyncDisposable {
         options?.signal?.throwIfAborted();
         yield trimmed(segment);
       }
+    }
+  }
+
+  /**
+   * Captions audio as it arrives. Final pieces never change, and joined they are the transcript. A
+   * piece that is not final is a guess at what follows them, and the next piece replaces it.
+   *
+   * Silence costs almost nothing, and a pause of half a second makes the words before it final. No
+   * audio is ever dropped: if the machine falls behind, each step takes in more, and `source` is not
+   * read while 30 s are waiting. Leaving the loop closes `source`.
+   *
+   * @example
+   * ```ts
+   * await using model = await loadModel('openai/whisper-tiny');
+   * const chunks = [await decodeAudio('speech.wav')];
+   * let transcript = '';
+   * for await (const { text, final } of model.live(chunks)) {
+   *   if (final) transcript += text;
+   * }
+   * transcript; // => /walk to the park/
+   * ```
+   */
+  async *live(source: LiveSource, options?: LiveOptions): AsyncGenerator<LivePiece, void, void> {
+    const { raw, ...given } = is.checkOptions(options, LIVE_SCHEMA);
+    const call = planCall(given, this.#traits);
+    const { signal, release } = this.#admit(call.signal);
+    try {
+      const open = (stop: AbortSignal) => decodeChunks(source, raw, stop);
+      yield* this.#live.run(open, call.settings, signal, call.onProgress);
+    } finally {
+      release();
     }
   }
 

@@ -22,7 +22,7 @@ export interface TranscribeOptions extends InputOptions, AbortOptions {
   channels?: 'mix' | 'separate';
   /** A code from `model.languages`, a locale or a name: `'de'`, `'de-AT'`, `'German'`. Default `'auto'`, which detects it. */
   language?: string;
-  /** Detects the language anew in each 30 s window, for audio that changes language. Default false. */
+  /** Follows a change of language at any pause, for one more encoder pass an utterance. Default false. */
   multilingual?: boolean;
   /** `'translate'` gives English text for speech in any language. Default `'transcribe'`. */
   task?: 'transcribe' | 'translate';
@@ -38,7 +38,11 @@ export interface TranscribeOptions extends InputOptions, AbortOptions {
   wordTimestamps?: boolean;
   /** False gives one segment for each window, for models tuned without timestamps. Default true. */
   withTimestamps?: boolean;
-  /** Leaves out what is not speech. Times still refer to the whole audio. Default: on when `batched`. */
+  /**
+   * True leaves out all that the voice detector does not take for speech; times still refer to the
+   * whole audio. False has the model hear everything. Unset, steady noise is skipped, and the model
+   * must be sure of words that the detector misses, such as sung ones. Default: true when `batched`.
+   */
   vad?: boolean | VadOptions;
   /** Cuts long audio at pauses and transcribes several pieces at once, without context between them. Default false. */
   batched?: boolean;

@@ -6,6 +6,7 @@
 mod files;
 mod input;
 mod jobs;
+mod live;
 mod model;
 mod session;
 

@@ -12,7 +12,7 @@ use serde::Deserialize;
 
 use super::input::Audio;
 use super::{CHORES, from_json, jobs, to_json};
-use crate::engine::{ComputeType, Device, EngineConfig, device_count};
+use crate::engine::{ComputeType, Device, EngineConfig, Urgency, device_count};
 use crate::pipeline::{self, Model};
 
 /// The engine takes one call at a time; a second job reads its audio meanwhile.
@@ -24,7 +24,8 @@ const QUEUE_CAPACITY: usize = 4096;
 pub struct ModelHandle {
     /// Jobs hold the read lock, so closing waits for them.
     model: Arc<RwLock<Option<Model>>>,
-    scheduler: Scheduler,
+    /// One for each [`Urgency`], so that no job waits for a thread behind less urgent ones.
+    lanes: [Scheduler; 3],
     facts: ModelFacts,
 }
 
@@ -43,15 +44,18 @@ impl ModelHandle {
     pub fn spawn<T: ToNapiValue + Send + 'static>(
         &self,
         env: &Env,
+        urgency: Urgency,
         work: impl FnOnce(&Model, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<Job<T>> {
         let slot = self.model.clone();
-        jobs::spawn(env, &self.scheduler, move |cancel| {
-            match &*slot.read().unwrap_or_else(PoisonError::into_inner) {
+        jobs::spawn(
+            env,
+            &self.lanes[urgency as usize],
+            move |cancel| match &*slot.read().unwrap_or_else(PoisonError::into_inner) {
                 Some(model) => work(model, cancel),
                 None => Err(Error::new(Code::Closed, "the model has been closed")),
-            }
-        })
+            },
+        )
     }
 }
 
@@ -105,7 +109,9 @@ pub fn load_model(env: &Env, settings: String) -> napi::Result<Job<ModelHandle>>
                     batch_size: engine.batch_size() as u32,
                 },
                 model: Arc::new(RwLock::new(Some(model))),
-                scheduler: Scheduler::new("the whisper model", JOBS_AT_ONCE, QUEUE_CAPACITY),
+                lanes: std::array::from_fn(|_| {
+                    Scheduler::new("the whisper model", JOBS_AT_ONCE, QUEUE_CAPACITY)
+                }),
             })
         })
     })
@@ -135,7 +141,7 @@ pub fn hook_counts(handle: &ModelHandle) -> napi::Result<String> {
 #[napi]
 pub fn close_model(env: &Env, handle: &ModelHandle) -> napi::Result<Job<()>> {
     guard(|| {
-        handle.scheduler.close();
+        handle.lanes.iter().for_each(Scheduler::close);
         let slot = handle.model.clone();
         jobs::spawn(env, &CHORES, move |_| {
             drop(slot.write().unwrap_or_else(PoisonError::into_inner).take());
@@ -152,7 +158,7 @@ pub fn detect_language(
 ) -> napi::Result<Job<String>> {
     guard(|| {
         let input = audio.take();
-        handle.spawn(env, |model, cancel| {
+        handle.spawn(env, Urgency::Brief, |model, cancel| {
             to_json(&pipeline::detect_language(model, input, cancel)?)
         })
     })

@@ -10,6 +10,7 @@ use nif_support::{Code, Error, Result, lock};
 use super::input::Audio;
 use super::model::ModelHandle;
 use super::{from_json, to_json};
+use crate::engine::Urgency;
 use crate::pipeline::Session;
 
 #[napi]
@@ -33,7 +34,7 @@ pub fn start_session(
     numbered: bool,
 ) -> napi::Result<Job<SessionHandle>> {
     guard(|| {
-        model.spawn(env, move |model, _| {
+        model.spawn(env, Urgency::Brief, move |model, _| {
             let session = Session::new(model, from_json(&settings)?, numbered)?;
             Ok(SessionHandle {
                 session: Some(Arc::new(session.into())),
@@ -51,6 +52,7 @@ pub fn add_input(handle: &SessionHandle, index: u32, audio: &mut Audio) -> napi:
     })
 }
 
+/// Call it when the last round is over.
 #[napi]
 pub fn advance(
     env: &Env,
@@ -59,7 +61,8 @@ pub fn advance(
 ) -> napi::Result<Job<String>> {
     guard(|| {
         let session = handle.session()?.clone();
-        model.spawn(env, move |model, cancel| {
+        let urgency = lock(&session).urgency();
+        model.spawn(env, urgency, move |model, cancel| {
             to_json(&lock(&session).advance(model, cancel)?)
         })
     })

@@ -53,6 +53,8 @@ pub struct AlignRequest<'a> {
     pub text_tokens: &'a [u32],
     /// Mel frames that hold audio.
     pub frames: usize,
+    /// False allows any numbers as the `token_probs`, which is quicker.
+    pub with_probabilities: bool,
 }
 
 /// Where each token of a text was spoken.
@@ -150,6 +152,7 @@ impl Engine {
             let frames = group.iter().map(|r| r.frames.clamp(2, WINDOW_FRAMES));
             let frames: Vec<usize> = frames.collect();
             let results = self.run(cancel, |model| {
+                (self.whisper).want_probabilities(group.iter().any(|one| one.with_probabilities));
                 Encoded::stacked(&windows, |input| {
                     let width = MEDIAN_FILTER_WIDTH;
                     model.align(input, &start, &texts, &frames, width)

@@ -7,6 +7,7 @@ mod config;
 mod tensor;
 #[cfg(tuned)]
 mod tuned;
+mod turns;
 #[cfg(not(tuned))]
 mod untuned;
 
@@ -21,6 +22,7 @@ pub use config::{ComputeType, Device, EngineConfig, device_count};
 pub use tensor::Encoded;
 #[cfg(tuned)]
 use tuned::Hooked;
+pub use turns::{Turns, Urgency};
 #[cfg(not(tuned))]
 use untuned::Hooked;
 
@@ -34,6 +36,8 @@ pub struct Engine {
     whisper: Hooked<Whisper>,
     vocabulary: Vec<String>,
     threads: usize,
+    /// Hold a turn across the calls that belong together.
+    pub turns: Turns,
 }
 
 impl Engine {
@@ -41,6 +45,7 @@ impl Engine {
     pub fn load(folder: &Path, vocabulary: Vec<String>, config: &EngineConfig) -> Result<Self> {
         let threads = config.thread_count();
         let settings = config.to_ct2(threads)?;
+        let turns = Turns::new(settings.device_indices.len());
         let tune = config.tuned_kernels && config.device.resolve() == Device::Cpu;
         let load = || Hooked::load(tune.then_some(threads), || Whisper::new(folder, settings));
         // Loading starts an OpenMP team that lives as long as the loading thread, and an idle team
@@ -56,6 +61,7 @@ impl Engine {
             whisper,
             vocabulary,
             threads,
+            turns,
         })
     }
 

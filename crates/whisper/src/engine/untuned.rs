@@ -21,6 +21,8 @@ impl<Model> Hooked<Model> {
         call(&self.0)
     }
 
+    pub fn want_probabilities(&self, _wanted: bool) {}
+
     pub fn has_kernels(&self) -> bool {
         false
     }

@@ -12,9 +12,11 @@ use crate::vad::VadSettings;
 pub const MAX_CONTEXT: usize = MAX_TOKENS / 2 - 1;
 /// What a full context and the task tokens leave, less room for a prefix to be continued.
 const MAX_PREFIX: usize = 200;
+/// The default bound on the first timestamp of a window.
+const USUAL_FIRST_STEP: usize = 50;
 
 /// The options of a call, with ranges checked and defaults filled in by TypeScript.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Settings {
     pub language: Option<String>,
@@ -29,6 +31,8 @@ pub struct Settings {
     pub batched: bool,
     pub batch_size: Option<usize>,
     pub vad: Option<VadSettings>,
+    /// Whether the caller left `vad` unset, so that the detector and the model decide together.
+    pub screen: bool,
     pub beam_size: usize,
     pub patience: f32,
     pub length_penalty: f32,
@@ -46,6 +50,13 @@ pub struct Settings {
     pub compression_ratio_threshold: Option<f32>,
     pub logprob_threshold: Option<f32>,
     pub no_speech_threshold: Option<f32>,
+}
+
+impl Settings {
+    /// Whether the caller has asked for windows whose first segment starts sooner than is usual.
+    pub fn hurries_start(&self) -> bool {
+        self.max_initial_timestamp_index < USUAL_FIRST_STEP
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -90,6 +101,7 @@ impl Plan {
                 prefix.len()
             )));
         }
+        settings.screen &= settings.no_speech_threshold.is_some() && !settings.hurries_start();
         // Control tokens are never text, whatever else the caller allows.
         let controls = (vocabulary.translate..vocabulary.no_timestamps).chain([vocabulary.start]);
         settings
@@ -102,6 +114,21 @@ impl Plan {
             prefix,
             settings,
         })
+    }
+
+    /// Whether text for which the voice detector hears no clear speech must be sure to be kept.
+    pub fn doubts(&self) -> bool {
+        let settings = &self.settings;
+        (settings.screen || settings.vad.is_some()) && settings.no_speech_threshold.is_some()
+    }
+
+    /// The language of the text for speech in `spoken`.
+    pub fn written_language<'a>(&self, spoken: &'a str) -> &'a str {
+        if self.settings.translate {
+            "en"
+        } else {
+            spoken
+        }
     }
 
     /// The tokens that set the language and the task.

@@ -1,12 +1,14 @@
 //! Turns a group of independent windows into segments. Each is encoded once, for all that follows.
 
-use nif_support::{Cancel, Code, Error, Result};
+use nif_support::{Cancel, Result};
 
 use super::Model;
+use super::language::likeliest;
 use super::plan::{Language, Plan};
 use super::search::{Attempt, Query, Reading, search};
 use super::segments::{Alternative, Segment, split};
-use super::window::{Window, seconds};
+use super::timing::{crushed, drop_inventions, is_clear, settle, snap};
+use super::window::{Window, frame_at, seconds};
 use super::words::add_words;
 use crate::engine::{AlignRequest, Encoded};
 use crate::text::{Token, Vocabulary};
@@ -15,6 +17,10 @@ use crate::text::{Token, Vocabulary};
 const TRUSTED_TEMPERATURE: f32 = 0.5;
 /// Mel frames by which a word may outlast the timestamp that closes its segment.
 const OVERRUN_FRAMES: usize = 50;
+/// The words at the end of a window that show whether its text outran its timestamps.
+const LAST_WORDS: usize = 8;
+/// Seconds of speech after the last word from which the model is taken to have stopped too soon.
+const UNREAD_SPEECH: f64 = 1.0;
 
 pub struct Request {
     /// Which input the window is from.
@@ -27,6 +33,8 @@ pub struct Request {
     pub opening: bool,
     /// When the speech before the window ended.
     pub last_speech: f64,
+    /// The text tokens of the segment before the window.
+    pub last_text: Vec<Token>,
 }
 
 /// What a window with speech gave. Times are those of its timeline.
@@ -70,8 +78,18 @@ pub fn recognise(
             outcome(&model.vocabulary, &attempt?, &request.window, language)
         })
         .collect();
-    if plan.settings.word_timestamps {
-        time_words(model, plan, &audible, &encoded, &mut outcomes, cancel)?;
+    for ((outcome, request), encoded) in outcomes.iter_mut().zip(&audible).zip(&encoded) {
+        if let Some(outcome) = outcome.as_mut().filter(|one| !one.segments.is_empty()) {
+            let stated = outcome.segments[0].start;
+            place(model, plan, request, encoded, outcome, cancel)?;
+            if let Some(first) = outcome.segments.first_mut()
+                && plan.settings.hurries_start()
+                && first.words.is_none()
+            {
+                first.start = first.start.min(stated);
+            }
+        }
+        outcome.take_if(|one| one.segments.is_empty() && one.resume.is_none());
     }
 
     let mut outcomes = outcomes.into_iter();
@@ -97,29 +115,20 @@ fn languages(
         !plan.settings.multilingual
             && index > 0
             && requests[index - 1].track == requests[index].track
+            && !requests[index - 1].window.doubtful
     };
     let unknown =
         (0..requests.len()).filter(|&index| requests[index].language.is_none() && !follows(index));
     let windows: Vec<&Encoded> = unknown.map(|index| &encoded[index]).collect();
-    let mut detected = model
-        .engine
-        .detect_language(&windows, cancel)?
-        .into_iter()
-        .map(|ranking| {
-            let (code, probability) = ranking.into_iter().next()?;
-            let token = model.vocabulary.language_token(&code)?;
-            Some(Language { token, probability })
-        });
+    let mut detected = model.engine.detect_language(&windows, cancel)?.into_iter();
 
     let mut languages: Vec<Language> = Vec::new();
     for (index, request) in requests.iter().enumerate() {
-        let language = match request.language {
-            None if follows(index) => languages.last().copied(),
-            None => detected.next().flatten(),
-            known => known,
-        };
-        let failure = "the model detected no language; check lang_ids in its config.json";
-        languages.push(language.ok_or_else(|| Error::new(Code::InferenceError, failure))?);
+        languages.push(match request.language {
+            Some(known) => known,
+            None if follows(index) => languages[index - 1],
+            None => likeliest(model, &detected.next().unwrap_or_default())?,
+        });
     }
     Ok(languages)
 }
@@ -185,65 +194,94 @@ fn outcome(
     })
 }
 
-fn time_words(
+/// Gives the segments of `outcome` their final times, and their words if those are wanted.
+fn place(
     model: &Model,
     plan: &Plan,
-    requests: &[&Request],
-    encoded: &[Encoded],
-    outcomes: &mut [Option<Outcome>],
+    request: &Request,
+    encoded: &Encoded,
+    outcome: &mut Outcome,
     cancel: &Cancel,
 ) -> Result<()> {
-    let spoken = outcomes
-        .iter_mut()
-        .enumerate()
-        .filter_map(|(index, outcome)| {
-            let outcome = outcome
-                .as_mut()
-                .filter(|outcome| !outcome.segments.is_empty())?;
-            let start = plan.start_sequence(&model.vocabulary, outcome.language);
-            let text: Vec<Token> = outcome
-                .segments
-                .iter()
-                .flat_map(|segment| &segment.tokens)
-                .copied()
-                .collect();
-            // Speech that is left for the next window would draw the last words into itself, and
-            // that window would then start after it.
-            let held = requests[index].window.frames.len();
-            let frames = (outcome.resume).map_or(held, |end| held.min(end + OVERRUN_FRAMES));
-            Some(((index, start, text, frames), outcome))
-        });
-    let (texts, outcomes): (Vec<_>, Vec<_>) = spoken.unzip();
-    let asked: Vec<AlignRequest> = (texts.iter())
-        .map(|(index, start, text, frames)| AlignRequest {
-            window: &encoded[*index],
-            start_sequence: start,
-            text_tokens: text,
-            frames: *frames,
-        })
-        .collect();
-    let alignments = model.engine.align(&asked, cancel)?;
+    let (settings, window, before) = (&plan.settings, &request.window, &request.last_text);
+    let (voice, start, held) = (&window.voice, window.frames.start, window.frames.len());
+    let until = seconds(start + outcome.resume.unwrap_or(held));
+    let keeps_times = !settings.with_timestamps && !window.doubtful;
+    let mut snapped = || !window.doubtful && snap(&mut outcome.segments, before, until, voice);
+    if !settings.word_timestamps && (keeps_times || snapped() || !model.can_align) {
+        return Ok(());
+    }
 
-    for (((index, .., frames), outcome), alignment) in texts.iter().zip(outcomes).zip(alignments) {
-        let Request {
-            window,
-            last_speech,
-            ..
-        } = requests[*index];
-        let span = seconds(window.frames.start)..seconds(window.frames.start + frames);
-        add_words(
-            &model.vocabulary,
-            &mut outcome.segments,
-            &alignment,
-            span.clone(),
-            *last_speech,
-        );
-        // The end of the last word is a finer place to go on from than the last timestamp.
-        if let (Some(resume), Some(last)) = (&mut outcome.resume, outcome.segments.last()) {
-            *resume = (((last.end - span.start) / seconds(1)).round() as usize)
-                .max(*resume / 2)
-                .max(1);
-        }
+    // Speech that is left for the next window would draw the last words into itself, and that
+    // window would then start after it.
+    let frames = (outcome.resume).map_or(held, |end| held.min(end + OVERRUN_FRAMES));
+    let doubt = plan.doubts() && !is_clear(&outcome.segments, voice);
+    let stated_end = outcome.segments.last().map_or(until, |last| last.end);
+    let mut timed = with_words(model, plan, request, encoded, outcome, frames, cancel)?;
+    let last_words = timed
+        .iter()
+        .flat_map(|segment| segment.words.iter().flatten())
+        .rev();
+    // The model's clock sometimes stops while its text goes on.
+    let stalled = frames < held && 2 * crushed(last_words.take(LAST_WORDS)) > LAST_WORDS;
+    if stalled {
+        timed = with_words(model, plan, request, encoded, outcome, held, cancel)?;
+    }
+    let segments = &mut outcome.segments;
+    *segments = timed;
+    let end = segments.last().map_or(stated_end, |last| last.end);
+    // The end of the last word is a finer place to go on from than the last timestamp.
+    if let Some(resume) = (outcome.resume.as_mut()).filter(|_| settings.word_timestamps || stalled)
+    {
+        *resume = (frame_at(end) - start).max(*resume / 2).max(1);
+    }
+    if keeps_times {
+        return Ok(());
+    }
+
+    let unread = end.max(stated_end)..voice.whole.end;
+    if outcome.resume.is_none() && voice.clearly_spoken(&unread) >= UNREAD_SPEECH {
+        outcome.resume = Some((frame_at(unread.start) - start).max(1));
+    }
+    if drop_inventions(segments, before, doubt, voice) {
+        outcome.history = None;
+    }
+    *segments = settle(&model.vocabulary, std::mem::take(segments), voice);
+    if !settings.word_timestamps {
+        segments.iter_mut().for_each(|segment| segment.words = None);
     }
     Ok(())
+}
+
+/// The segments of `outcome` with their words, aligned with the first `frames` of the window.
+fn with_words(
+    model: &Model,
+    plan: &Plan,
+    request: &Request,
+    encoded: &Encoded,
+    outcome: &Outcome,
+    frames: usize,
+    cancel: &Cancel,
+) -> Result<Vec<Segment>> {
+    let mut segments = outcome.segments.clone();
+    let texts = segments.iter().flat_map(|segment| &segment.tokens);
+    let asked = AlignRequest {
+        window: encoded,
+        start_sequence: &plan.start_sequence(&model.vocabulary, outcome.language),
+        text_tokens: &texts.copied().collect::<Vec<_>>(),
+        frames,
+        with_probabilities: plan.settings.word_timestamps
+            || !is_clear(&segments, &request.window.voice),
+    };
+    let alignment = model.engine.align(&[asked], cancel)?.swap_remove(0);
+    let start = request.window.frames.start;
+    let span = seconds(start)..seconds(start + frames);
+    add_words(
+        &model.vocabulary,
+        &mut segments,
+        &alignment,
+        span,
+        request.last_speech,
+    );
+    Ok(segments)
 }

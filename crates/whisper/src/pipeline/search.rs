@@ -85,14 +85,15 @@ impl Attempt {
 
     /// Two signs of silence settle it. With only one, the voice detector decides: the model is
     /// often sure of the words that it invents for noise, and for the last moment of a recording.
-    fn is_silence(&self, model: &Model, settings: &Settings, window: &Window) -> bool {
+    fn is_silence(&self, settings: &Settings, window: &Window) -> bool {
         let Some(limit) = settings.no_speech_threshold else {
             return false;
         };
         match (self.no_speech_prob > limit, self.is_unlikely(settings)) {
+            (high, _) if window.doubtful => high,
             (true, true) => true,
             (false, false) if window.frames.len() >= BRIEF_FRAMES => false,
-            _ => !window.has_speech_from(model, 0),
+            _ => !window.has_speech_from(0),
         }
     }
 
@@ -148,10 +149,12 @@ pub fn search(
                 .zip(model.engine.generate(&requests, &options, cancel)?)
             {
                 let attempt = Attempt::new(model, settings, generation, temperature);
-                if round == 0 && attempt.is_silence(model, settings, queries[index].window) {
+                if round == 0 && attempt.is_silence(settings, queries[index].window) {
                     continue;
                 }
-                if attempt.failed {
+                // Sampling would find words in any noise.
+                let is_doubtful = queries[index].window.doubtful;
+                if attempt.failed && (!is_doubtful || attempt.is_repetitive(settings)) {
                     open.push(index);
                 }
                 if best[index]

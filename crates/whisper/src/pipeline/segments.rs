@@ -16,7 +16,7 @@ pub struct Alternative {
     pub avg_logprob: f32,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Segment {
     pub start: f64,
@@ -33,6 +33,18 @@ pub struct Segment {
     pub words: Option<Vec<Word>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alternatives: Option<Vec<Alternative>>,
+}
+
+impl Segment {
+    /// Takes in the segment that follows it.
+    pub fn absorb(&mut self, next: Self) {
+        self.end = next.end;
+        self.text += &next.text;
+        self.tokens.extend(next.tokens);
+        if let Some(words) = &mut self.words {
+            words.extend(next.words.into_iter().flatten());
+        }
+    }
 }
 
 /// A run of tokens, timestamps included, and its mel frames within the window.

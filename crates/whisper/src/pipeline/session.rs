@@ -12,6 +12,10 @@ use super::recognise::{Request, recognise};
 use super::search;
 use super::track::{Track, Update};
 use crate::audio::Input;
+use crate::engine::Urgency;
+
+/// A call with no more audio left than this, in seconds, goes before longer ones.
+const BRIEF_SECONDS: f64 = 60.0;
 
 pub struct Session {
     plan: Plan,
@@ -19,6 +23,8 @@ pub struct Session {
     batch_size: usize,
     /// Whether errors say which input they are about.
     numbered: bool,
+    /// How many inputs it has been given.
+    added: usize,
     waiting: VecDeque<(usize, Input)>,
     tracks: Vec<Track>,
 }
@@ -30,17 +36,33 @@ impl Session {
             batch_size: settings.batch_size.unwrap_or(model.engine.batch_size()),
             plan: Plan::new(model, settings)?,
             numbered,
+            added: 0,
             waiting: VecDeque::new(),
             tracks: Vec::new(),
         })
     }
 
     pub fn add(&mut self, index: usize, input: Input) {
+        self.added += 1;
         self.waiting.push_back((index, input));
     }
 
-    /// Transcribes one group of windows, and reports on each input that is under way.
+    /// How soon the next round is wanted.
+    pub fn urgency(&self) -> Urgency {
+        // An input that does not state its length is taken to be half done.
+        let left = |track: &Track| track.seconds_left().unwrap_or(2.0 * track.position());
+        match self.added <= self.batch_size
+            && self.tracks.iter().map(left).sum::<f64>() <= BRIEF_SECONDS
+        {
+            true => Urgency::Brief,
+            false => Urgency::Bulk,
+        }
+    }
+
+    /// Transcribes one group of windows, and reports on each input that is under way. If the inputs
+    /// turn out to be long, it only opens them, so that the round can wait among its own kind.
     pub fn advance(&mut self, model: &Model, cancel: &Cancel) -> Result<Vec<Update>> {
+        let expected = self.urgency();
         while self.tracks.len() < self.batch_size
             && let Some((index, input)) = self.waiting.pop_front()
         {
@@ -48,8 +70,17 @@ impl Session {
             self.tracks
                 .push(track.map_err(|error| blame(error, index, self.numbered))?);
         }
+        let urgency = self.urgency();
+        if (expected, urgency) == (Urgency::Brief, Urgency::Bulk) {
+            return Ok(Vec::new());
+        }
         self.prepare(model, model.engine.threads(), cancel)?;
-        let requests = self.take_requests();
+        let turns = &model.engine.turns;
+        let requests = self.take_requests(if turns.serves_live() {
+            1
+        } else {
+            self.batch_size
+        });
 
         let Self { plan, tracks, .. } = self;
         let outcomes = thread::scope(|scope| {
@@ -65,7 +96,9 @@ impl Session {
                 }
                 _ => None,
             };
+            let turn = (!requests.is_empty()).then(|| turns.take(urgency));
             let outcomes = recognise(model, plan, &requests, cancel);
+            drop(turn);
             reader.and_then(|reader| reader.join().ok()).transpose()?;
             outcomes
         })?;
@@ -111,13 +144,13 @@ impl Session {
         })
     }
 
-    fn take_requests(&mut self) -> Vec<Request> {
+    fn take_requests(&mut self, most: usize) -> Vec<Request> {
         let plan = &self.plan;
         let ready = self
             .tracks
             .iter_mut()
             .flat_map(|track| std::iter::from_fn(|| track.next_request(plan)));
-        ready.take(self.batch_size).collect()
+        ready.take(most).collect()
     }
 }
 

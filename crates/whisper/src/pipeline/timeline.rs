@@ -8,10 +8,12 @@ use std::ops::Range;
 use nif_support::{Cancel, Result};
 
 use super::Model;
+use super::tape::Tape;
+use super::voice::{Skip, Voice};
 use crate::audio::{AudioStream, Input, SAMPLE_RATE};
 use crate::engine::WINDOW_FRAMES;
 use crate::mel::{HOP, MARGIN};
-use crate::vad::{FRAME, Gate, Listener, VadSettings};
+use crate::vad::{Ear, FRAME, Gate, Sound, VadSettings};
 
 /// A window that must stand alone ends somewhere in its last third.
 const EARLIEST_CUT: usize = WINDOW_FRAMES * 2 / 3;
@@ -27,24 +29,20 @@ struct Join {
 }
 
 struct SpeechFilter {
-    listener: Listener,
     gate: Gate,
     release: f32,
-    /// Samples from frame number `next_frame` on, and the probabilities known for them.
+    /// Samples from frame number `next_frame` on, and what has been heard in them.
     undecided: Vec<f32>,
-    probabilities: VecDeque<f32>,
+    sounds: VecDeque<Sound>,
     next_frame: usize,
 }
 
 pub struct Timeline {
     pub audio: AudioStream,
+    ear: Ear,
     filter: Option<SpeechFilter>,
     ended: bool,
-    /// The timeline from sample `first` on, which is a whole number of VAD frames.
-    samples: Vec<f32>,
-    first: usize,
-    /// With a filter, whether each VAD frame of `samples` is without speech.
-    pauses: Vec<bool>,
+    pub tape: Tape,
     joins: Vec<Join>,
 }
 
@@ -52,18 +50,16 @@ impl Timeline {
     pub fn open(model: &Model, input: Input, vad: Option<VadSettings>) -> Result<Self> {
         Ok(Self {
             audio: AudioStream::open(input)?,
+            ear: Ear::new(model.vad.clone()),
             filter: vad.map(|settings| SpeechFilter {
-                listener: Listener::new(model.vad.clone()),
                 gate: Gate::new(settings),
                 release: settings.release(),
                 undecided: Vec::new(),
-                probabilities: VecDeque::new(),
+                sounds: VecDeque::new(),
                 next_frame: 0,
             }),
             ended: false,
-            samples: Vec::new(),
-            first: 0,
-            pauses: Vec::new(),
+            tape: Tape::default(),
             joins: vec![Join { at: 0, left_out: 0 }],
         })
     }
@@ -76,13 +72,13 @@ impl Timeline {
         at_pause: bool,
         cancel: &Cancel,
     ) -> Result<Range<usize>> {
-        self.forget_before((start * HOP).saturating_sub(MARGIN));
+        self.tape.forget_before(start);
         let end = start + WINDOW_FRAMES;
-        while !self.ended && self.end() < end * HOP + MARGIN {
+        while !self.ended && self.tape.end() < end * HOP + MARGIN {
             cancel.check()?;
             self.read()?;
         }
-        let available = self.end() / HOP;
+        let available = self.tape.frames();
         if available <= end || !at_pause {
             return Ok(start..end.min(available).max(start));
         }
@@ -95,20 +91,20 @@ impl Timeline {
 
     /// Whether nothing follows mel frame `frame`.
     pub fn ends_by(&self, frame: usize) -> bool {
-        self.ended && self.end() / HOP <= frame
+        self.ended && self.tape.frames() <= frame
     }
 
-    /// The samples of `frames` with a margin at each end: mirrored before the start of the audio,
-    /// and silent after its end.
-    pub fn samples(&self, frames: &Range<usize>) -> Vec<f32> {
-        let (start, size) = (frames.start * HOP, frames.len() * HOP + 2 * MARGIN);
-        let mut samples = Vec::with_capacity(size);
-        let mirrored = (1..=MARGIN.saturating_sub(start)).rev();
-        samples.extend(mirrored.map(|index| self.samples.get(index).unwrap_or(&0.0)));
-        let held = &self.samples[start.saturating_sub(MARGIN) - self.first..];
-        samples.extend_from_slice(&held[..held.len().min(size - samples.len())]);
-        samples.resize(size, 0.0);
-        samples
+    /// What the voice detector heard in `frames`, which lie in the current window.
+    pub fn voice(&self, frames: &Range<usize>) -> Voice {
+        let seconds = |samples: usize| samples as f64 / SAMPLE_RATE as f64;
+        let passed = self
+            .joins
+            .partition_point(|join| join.at <= frames.start * HOP);
+        let skips = self.joins[passed - 1..].windows(2).map(|two| Skip {
+            at: seconds(two[1].at),
+            seconds: seconds(two[1].left_out - two[0].left_out),
+        });
+        self.tape.voice(frames, skips.collect())
     }
 
     /// The seconds left out before `time` on the timeline. Adding them gives the input's time.
@@ -118,44 +114,30 @@ impl Timeline {
         join.left_out as f64 / SAMPLE_RATE as f64
     }
 
-    fn end(&self) -> usize {
-        self.first + self.samples.len()
-    }
-
-    fn forget_before(&mut self, sample: usize) {
-        let frames = (sample.min(self.end()) - self.first) / FRAME;
-        self.samples.drain(..frames * FRAME);
-        self.pauses.drain(..frames.min(self.pauses.len()));
-        self.first += frames * FRAME;
-    }
-
     fn read(&mut self) -> Result<()> {
         let Some(filter) = &mut self.filter else {
-            self.ended = !self.audio.read(&mut self.samples)?;
+            self.ended = !self.audio.read(&mut self.tape.samples)?;
+            self.tape.listen(&mut self.ear, self.ended);
             return Ok(());
         };
         self.ended = !self.audio.read(&mut filter.undecided)?;
-        let unheard = filter
-            .undecided
-            .chunks(FRAME)
-            .skip(filter.probabilities.len());
-        for frame in unheard.filter(|frame| frame.len() == FRAME || self.ended) {
-            let probability = filter.listener.hear(frame);
-            filter.gate.push(probability);
-            filter.probabilities.push_back(probability);
+        let unheard = &filter.undecided[filter.sounds.len() * FRAME..];
+        for sound in self.ear.hear_all(unheard, self.ended) {
+            filter.gate.push(sound.voice);
+            filter.sounds.push_back(sound);
         }
 
         let settled = match self.ended {
-            true => filter.probabilities.len(),
+            true => filter.sounds.len(),
             false => filter.gate.settled().saturating_sub(filter.next_frame),
         };
-        for (probability, frame) in filter
-            .probabilities
+        for (sound, frame) in filter
+            .sounds
             .drain(..settled)
             .zip(filter.undecided.chunks(FRAME))
         {
             if filter.gate.keeps(filter.next_frame) {
-                let at = self.first + self.samples.len();
+                let at = self.tape.end();
                 let left_out = filter.next_frame * FRAME - at;
                 if self
                     .joins
@@ -164,8 +146,8 @@ impl Timeline {
                 {
                     self.joins.push(Join { at, left_out });
                 }
-                self.samples.extend_from_slice(frame);
-                self.pauses.push(probability < filter.release);
+                self.tape.samples.extend_from_slice(frame);
+                self.tape.sounds.push(sound);
             }
             filter.next_frame += 1;
         }
@@ -178,11 +160,13 @@ impl Timeline {
     /// The mel frame in the middle of the last pause among `choices`, if the filter found one.
     fn last_pause(&self, choices: &Range<usize>) -> Option<usize> {
         let [from, to] =
-            [choices.start, choices.end].map(|frame| (frame * HOP - self.first) / FRAME);
-        let mut end = to;
-        for run in self.pauses.get(from..to)?.chunk_by(|a, b| a == b).rev() {
-            if run[0] && run.len() >= PAUSE_FRAMES {
-                return Some((self.first + end * FRAME - run.len() * FRAME / 2) / HOP);
+            [choices.start, choices.end].map(|frame| (frame * HOP - self.tape.first) / FRAME);
+        let release = self.filter.as_ref()?.release;
+        let is_quiet = |sound: &Sound| sound.voice < release;
+        let (sounds, mut end) = (self.tape.sounds.get(from..to)?, to);
+        for run in sounds.chunk_by(|a, b| is_quiet(a) == is_quiet(b)).rev() {
+            if is_quiet(&run[0]) && run.len() >= PAUSE_FRAMES {
+                return Some((self.tape.first + end * FRAME - run.len() * FRAME / 2) / HOP);
             }
             end -= run.len();
         }
@@ -191,7 +175,8 @@ impl Timeline {
 
     /// The mel frame in the middle of the last of the quietest stretches among `choices`.
     fn quietest(&self, choices: &Range<usize>) -> usize {
-        let samples = &self.samples[choices.start * HOP - self.first..][..choices.len() * HOP];
+        let samples =
+            &self.tape.samples[choices.start * HOP - self.tape.first..][..choices.len() * HOP];
         let energy = |frame: &[f32]| frame.iter().map(|sample| sample * sample).sum();
         let energies: Vec<f32> = samples.chunks(HOP).map(energy).collect();
         let stretches = energies

@@ -6,11 +6,13 @@ use nif_support::{Cancel, Result};
 use serde::Serialize;
 
 use super::Model;
+use super::cutter::{Cut, Cutter};
+use super::language::is_settled;
 use super::plan::{Language, MAX_CONTEXT, Plan};
 use super::recognise::{Outcome, Request};
 use super::segments::Segment;
 use super::timeline::Timeline;
-use super::window::{Window, idle_frames, seconds};
+use super::window::{rounded, seconds};
 use crate::audio::Input;
 use crate::text::Token;
 
@@ -33,17 +35,19 @@ pub struct Update {
 
 pub struct Track {
     pub index: usize,
-    timeline: Timeline,
-    /// The mel frame at which the next window is cut.
-    seek: usize,
+    cutter: Cutter,
     /// Windows that are cut and wait for a round, in order.
-    ready: VecDeque<Window>,
-    /// The loudest value of the spectrogram so far.
-    peak: f32,
+    ready: VecDeque<Cut>,
     language: Option<Language>,
+    /// Stands in for `language` until enough speech has been heard to settle it.
+    guess: Option<Language>,
+    /// The language of `history`.
+    last_language: Option<Token>,
     history: Vec<Token>,
     opening: bool,
     last_speech: f64,
+    /// The text tokens of the last segment.
+    last_text: Vec<Token>,
     /// Segments not yet handed over, by the first frame of their window.
     finished: Vec<(usize, Vec<Segment>)>,
 }
@@ -52,14 +56,15 @@ impl Track {
     pub fn open(model: &Model, plan: &Plan, index: usize, input: Input) -> Result<Self> {
         Ok(Self {
             index,
-            timeline: Timeline::open(model, input, plan.settings.vad)?,
-            seek: 0,
+            cutter: Cutter::open(model, plan, input)?,
             ready: VecDeque::new(),
-            peak: f32::MIN,
             language: plan.language,
+            guess: None,
+            last_language: None,
             history: plan.initial_prompt.clone(),
             opening: true,
             last_speech: 0.0,
+            last_text: Vec::new(),
             finished: Vec::new(),
         })
     }
@@ -73,24 +78,10 @@ impl Track {
         wanted: usize,
         cancel: &Cancel,
     ) -> Result<()> {
-        let settings = &plan.settings;
-        while self.ready.len() < wanted {
-            let at_pause = settings.batched || !settings.with_timestamps;
-            let frames = self.timeline.window_at(self.seek, at_pause, cancel)?;
-            if frames.is_empty() {
-                break;
-            }
-            let samples = self.timeline.samples(&frames);
-            if let idle @ 1.. = idle_frames(&samples) {
-                self.seek += idle;
-                continue;
-            }
-            if settings.batched {
-                self.peak = f32::MIN;
-            }
-            self.seek = frames.end;
-            self.ready
-                .push_back(Window::new(model, frames, samples, &mut self.peak));
+        while self.ready.len() < wanted
+            && let Some(cut) = (self.cutter).next(model, plan, self.language.is_none(), cancel)?
+        {
+            self.ready.push_back(cut);
         }
         Ok(())
     }
@@ -99,25 +90,49 @@ impl Track {
         self.ready.len()
     }
 
+    /// How many seconds of audio are left, or `None` if the input does not say.
+    pub fn seconds_left(&self) -> Option<f64> {
+        Some(self.cutter.timeline.audio.stated_seconds()? - self.position())
+    }
+
+    /// The time in the input before which everything has been transcribed.
+    pub fn position(&self) -> f64 {
+        let time = seconds(self.reached());
+        time + self.cutter.timeline.left_out_before(time)
+    }
+
+    fn reached(&self) -> usize {
+        (self.ready.front()).map_or(self.cutter.seek, |cut| cut.window.frames.start)
+    }
+
     pub fn next_request(&mut self, plan: &Plan) -> Option<Request> {
-        let window = self.ready.pop_front()?;
+        let Cut { window, language } = self.ready.pop_front()?;
         let settings = &plan.settings;
         let opening = self.opening && window.spectrogram.is_some();
         self.opening &= !opening;
+        let language = language.or(match settings.multilingual {
+            true => plan.language,
+            false => self.language,
+        });
+        // The model goes on in the language of the text before, and repeats that text for a noise.
+        let changed = (self.last_language.zip(language)).is_some_and(|(old, new)| old != new.token);
+        if changed && !settings.batched {
+            self.history.clear();
+        }
+        let (last_speech, last_text) = match settings.batched {
+            true => (seconds(window.frames.start), Vec::new()),
+            false => (self.last_speech, self.last_text.clone()),
+        };
         Some(Request {
             track: self.index,
-            language: if settings.multilingual {
-                plan.language
-            } else {
-                self.language
+            language,
+            history: match window.doubtful {
+                true => Vec::new(),
+                false => self.history.clone(),
             },
-            history: self.history.clone(),
             opening,
-            last_speech: if settings.batched {
-                seconds(window.frames.start)
-            } else {
-                self.last_speech
-            },
+            last_speech,
+            last_text,
             window,
         })
     }
@@ -134,11 +149,15 @@ impl Track {
             self.opening |= request.opening && !batched;
             return;
         };
-        self.language.get_or_insert(outcome.language);
-        self.last_speech = outcome
-            .segments
-            .last()
-            .map_or(self.last_speech, |segment| segment.end);
+        self.guess.get_or_insert(outcome.language);
+        if !window.doubtful && (batched || is_settled(outcome.language.probability, &window.voice))
+        {
+            self.language.get_or_insert(outcome.language);
+        }
+        self.last_language = Some(outcome.language.token);
+        if let Some(last) = outcome.segments.last() {
+            (self.last_speech, self.last_text) = (last.end, last.tokens.clone());
+        }
         self.finished.push((window.frames.start, outcome.segments));
 
         match outcome
@@ -162,47 +181,45 @@ impl Track {
             return;
         };
         // A leftover with nothing after it is decoded alone, where silence would invite inventions.
-        let alone = batched || self.timeline.ends_by(window.frames.end);
-        if alone && !window.has_speech_from(model, offset) {
+        let alone = batched || self.cutter.timeline.ends_by(window.frames.end);
+        if alone && !window.doubtful && !window.has_speech_from(offset) {
             return;
         }
         if batched {
             let place = self
                 .ready
-                .partition_point(|other| other.frames.start < window.frames.start);
-            self.ready.insert(place, window.rest(model, offset));
+                .partition_point(|other| other.window.frames.start < window.frames.start);
+            let (window, language) = (window.rest(model, offset), Some(outcome.language));
+            self.ready.insert(place, Cut { window, language });
         } else {
-            self.seek = window.frames.start + offset;
+            self.cutter.seek = window.frames.start + offset;
         }
     }
 
     /// Hands over the segments before which nothing is missing. Call it when no window is out.
     pub fn update(&mut self, model: &Model) -> Update {
-        let reached = self
-            .ready
-            .front()
-            .map_or(self.seek, |window| window.frames.start);
-        let done = self.ready.is_empty() && self.timeline.ends_by(self.seek);
+        let (reached, timeline) = (self.reached(), &self.cutter.timeline);
+        let done = self.ready.is_empty() && timeline.ends_by(self.cutter.seek);
+        let position = match done {
+            true => timeline.audio.seconds_read(),
+            false => self.position(),
+        };
+        let language = self.language.or(self.guess);
         self.finished.sort_by_key(|(start, _)| *start);
         let complete = self.finished.partition_point(|(start, _)| *start < reached);
         let segments = self
             .finished
             .drain(..complete)
             .flat_map(|(_, segments)| segments);
-        let (timeline, audio) = (&self.timeline, &self.timeline.audio);
-        let position = match done {
-            true => audio.seconds_read(),
-            false => seconds(reached) + timeline.left_out_before(seconds(reached)),
-        };
+        let audio = &timeline.audio;
         Update {
             index: self.index,
             segments: segments
                 .map(|segment| in_input_time(timeline, segment))
                 .collect(),
-            language: self
-                .language
+            language: language
                 .map(|language| model.vocabulary.language_code(language.token).into()),
-            language_probability: self.language.map_or(0.0, |language| language.probability),
+            language_probability: language.map_or(0.0, |language| language.probability),
             position,
             duration: match done {
                 true => Some(position),
@@ -215,9 +232,7 @@ impl Track {
 }
 
 fn in_input_time(timeline: &Timeline, mut segment: Segment) -> Segment {
-    let shifted = |time: f64, by_time_at: f64| {
-        ((time + timeline.left_out_before(by_time_at)) * 1000.0).round() / 1000.0
-    };
+    let shifted = |time: f64, by_time_at: f64| rounded(time + timeline.left_out_before(by_time_at));
     let edge = EDGE_SECONDS.min((segment.end - segment.start) / 2.0);
     segment.start = shifted(segment.start, segment.start + edge);
     segment.end = shifted(segment.end, segment.end - edge);

@@ -1,14 +1,10 @@
 use std::ops::Range;
 
 use super::Model;
+use super::voice::{Span, Voice};
 use crate::audio::SAMPLE_RATE;
-use crate::mel::{HOP, MARGIN};
-use crate::vad::{FRAME, Listener};
-
-/// About -80 dB of full scale: the dither of 16-bit audio stays below it.
-const SILENT_LEVEL: f32 = 1e-4;
-/// Low, so that the detector overrules the model only when it is sure.
-const FAINT_SPEECH: f32 = 0.3;
+use crate::mel::HOP;
+use crate::vad::SILENT_LEVEL;
 
 /// Mel frames in less time than any word takes.
 const TOO_SHORT: usize = 10;
@@ -37,9 +33,30 @@ pub fn seconds(frame: usize) -> f64 {
     (frame * HOP) as f64 / SAMPLE_RATE as f64
 }
 
+/// A time as users see it: to the millisecond.
+pub fn rounded(time: f64) -> f64 {
+    (time * 1000.0).round() / 1000.0
+}
+
+/// The mel frame nearest to a time.
+pub fn frame_at(time: f64) -> usize {
+    (time / seconds(1)).round() as usize
+}
+
+pub fn span_of(frames: &Range<usize>) -> Span {
+    seconds(frames.start)..seconds(frames.end)
+}
+
+pub fn frames_of(span: &Span) -> Range<usize> {
+    frame_at(span.start)..frame_at(span.end)
+}
+
 /// Up to 30 s of a timeline, ready for the encoder.
 pub struct Window {
     pub frames: Range<usize>,
+    pub voice: Voice,
+    /// Whether the voice detector heard no clear speech in it, so that the model must be sure of its words.
+    pub doubtful: bool,
     /// With a margin at each end.
     samples: Vec<f32>,
     /// `None` for silence, which the model would only invent words for.
@@ -47,35 +64,34 @@ pub struct Window {
 }
 
 impl Window {
-    pub fn new(model: &Model, frames: Range<usize>, samples: Vec<f32>, peak: &mut f32) -> Self {
+    /// The window that `voice` describes.
+    pub fn new(model: &Model, voice: Voice, samples: Vec<f32>, peak: &mut f32) -> Self {
+        let frames = frames_of(&voice.whole);
         let audible = frames.len() >= TOO_SHORT && first_sound(&samples).is_some();
         Self {
             spectrogram: audible.then(|| model.mel.spectrogram(&samples, peak)),
             frames,
+            voice,
+            doubtful: false,
             samples,
         }
     }
 
     /// Whether the voice detector hears anything like speech from `offset` frames in.
-    pub fn has_speech_from(&self, model: &Model, offset: usize) -> bool {
-        // The detector needs to hear what came before a sound to judge it.
-        const LEAD_IN_FRAMES: usize = 32;
-        let samples = &self.samples[MARGIN..self.samples.len() - MARGIN];
-        let first = (offset * HOP).div_ceil(FRAME);
-        let lead_in = first.min(LEAD_IN_FRAMES);
-        let mut listener = Listener::new(model.vad.clone());
-        let frames = samples.chunks(FRAME).skip(first - lead_in);
-        let mut heard = frames.map(|frame| listener.hear(frame)).enumerate();
-        heard.any(|(index, probability)| index >= lead_in && probability > FAINT_SPEECH)
+    pub fn has_speech_from(&self, offset: usize) -> bool {
+        self.voice
+            .is_heard_from(seconds(self.frames.start + offset))
     }
 
     /// What is left of this window from `offset` frames in.
     pub fn rest(&self, model: &Model, offset: usize) -> Self {
-        let frames = self.frames.start + offset..self.frames.end;
+        let voice = self
+            .voice
+            .part(span_of(&(self.frames.start + offset..self.frames.end)));
         let mut peak = f32::MIN;
         Self::new(
             model,
-            frames,
+            voice,
             self.samples[offset * HOP..].to_vec(),
             &mut peak,
         )

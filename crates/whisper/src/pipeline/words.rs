@@ -18,12 +18,96 @@ const LONGEST_MEDIAN: f64 = 0.7;
 /// How far a word may stray outside its segment before the segment's time is believed instead.
 const STRAY_SECONDS: f64 = 0.5;
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Word {
     pub text: String,
     pub start: f64,
     pub end: f64,
     pub probability: f32,
+    /// The index of its first token among those of its window.
+    #[serde(skip)]
+    pub first_token: usize,
+}
+
+impl Word {
+    pub fn ends_sentence(&self) -> bool {
+        let mut marks = self
+            .text
+            .chars()
+            .rev()
+            .take_while(|&mark| CLOSING_MARKS.contains(mark));
+        marks.any(|mark| SENTENCE_ENDS.contains(mark))
+    }
+
+    pub fn ends_clause(&self) -> bool {
+        self.text.ends_with(|mark| CLOSING_MARKS.contains(mark))
+    }
+
+    #[cfg(test)]
+    pub fn at(text: &str, span: Range<f64>) -> Self {
+        Self {
+            text: text.into(),
+            start: span.start,
+            end: span.end,
+            probability: 1.0,
+            first_token: 0,
+        }
+    }
+}
+
+/// The words of a window's `tokens` after the first `known`, less any punctuation that opens them.
+/// `offset` is when the window starts.
+pub fn words_after(
+    vocabulary: &Vocabulary,
+    tokens: &[Token],
+    known: usize,
+    language: &str,
+    alignment: &Alignment,
+    offset: f64,
+) -> Vec<Word> {
+    let times = token_times(alignment, tokens.len(), offset);
+    let spaced = !UNSPACED.contains(&language);
+    let mut pieces = timed_pieces(
+        vocabulary,
+        &tokens[known..],
+        known,
+        spaced,
+        alignment,
+        &times,
+    );
+    let is_stray =
+        |piece: &&Word| !piece.text.starts_with(' ') && is_all(&piece.text, CLOSING_MARKS);
+    pieces.drain(..pieces.iter().take_while(is_stray).count());
+    join(pieces, spaced)
+}
+
+/// The [`pieces`] of `tokens`, which are those of their window from number `first` on.
+fn timed_pieces(
+    vocabulary: &Vocabulary,
+    tokens: &[Token],
+    first: usize,
+    spaced: bool,
+    alignment: &Alignment,
+    times: &[f64],
+) -> Vec<Word> {
+    let word = |(text, tokens): (String, Range<usize>)| {
+        let tokens = first + tokens.start..first + tokens.end;
+        let probabilities = alignment
+            .token_probs
+            .get(tokens.clone())
+            .unwrap_or_default();
+        Word {
+            text,
+            start: times[tokens.start],
+            end: times[tokens.end],
+            probability: probabilities.iter().sum::<f32>() / tokens.len() as f32,
+            first_token: tokens.start,
+        }
+    };
+    pieces(vocabulary, tokens, spaced)
+        .into_iter()
+        .map(word)
+        .collect()
 }
 
 /// Gives words to the segments of one window, and fits the segments' times to them.
@@ -41,25 +125,14 @@ pub fn add_words(
     let mut lists = Vec::new();
     for segment in &*segments {
         let spaced = !UNSPACED.contains(&&*segment.language);
-        let word = |(text, tokens): (String, Range<usize>)| {
-            let tokens = first + tokens.start..first + tokens.end;
-            let probabilities = alignment
-                .token_probs
-                .get(tokens.clone())
-                .unwrap_or_default();
-            Word {
-                text,
-                start: times[tokens.start],
-                end: times[tokens.end],
-                probability: probabilities.iter().sum::<f32>() / tokens.len() as f32,
-            }
-        };
-        lists.push(
-            pieces(vocabulary, &segment.tokens, spaced)
-                .into_iter()
-                .map(word)
-                .collect::<Vec<_>>(),
-        );
+        lists.push(timed_pieces(
+            vocabulary,
+            &segment.tokens,
+            first,
+            spaced,
+            alignment,
+            &times,
+        ));
         first += segment.tokens.len();
     }
 
@@ -158,6 +231,7 @@ fn join(pieces: Vec<Word>, spaced: bool) -> Vec<Word> {
             Some(last) if is_all(&last.text, OPENING_MARKS) => {
                 *last = Word {
                     text: format!("{}{}", last.text, piece.text),
+                    first_token: last.first_token,
                     ..piece
                 };
             }
@@ -217,12 +291,7 @@ mod tests {
 
     /// Joins pieces that last a second each.
     fn joined(pieces: &[&str], spaced: bool) -> Vec<String> {
-        let word = |(text, start): (&&str, u8)| Word {
-            text: (*text).into(),
-            start: start.into(),
-            end: (start + 1).into(),
-            probability: 1.0,
-        };
+        let word = |(text, start): (&&str, u8)| Word::at(text, start.into()..(start + 1).into());
         let words = join(pieces.iter().zip(0..).map(word).collect(), spaced);
         words
             .iter()

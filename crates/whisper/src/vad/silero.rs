@@ -154,9 +154,15 @@ impl Listener {
         }
     }
 
-    /// The probability that the next frame holds speech. A short frame is padded with silence.
-    pub fn hear(&mut self, frame: &[f32]) -> f32 {
-        let magnitudes = self.magnitudes(frame);
+    /// Starts again, as if nothing had been heard.
+    pub fn forget(&mut self) {
+        (self.context, self.hidden, self.cell) = ([0.0; CONTEXT], [0.0; HIDDEN], [0.0; HIDDEN]);
+    }
+
+    /// The probability that the next frame, multiplied by `gain`, holds speech. A short frame is
+    /// padded with silence.
+    pub fn hear(&mut self, frame: &[f32], gain: f32) -> f32 {
+        let magnitudes = self.magnitudes(frame).map(|magnitude| magnitude * gain);
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") {
             // SAFETY: the CPU has AVX2, as just checked.

@@ -1,8 +1,12 @@
-//! What hooks.cc calls. Each function trusts it to pass a live [`Tuning`] and live tensors, of which
-//! the outputs overlap nothing else.
+//! What hooks.cc calls.
+//!
+//! # Safety
+//! Every function here must be passed a live [`Tuning`], and tensors that stay alive until it
+//! returns. Nothing else may write to its inputs meanwhile, and its outputs must overlap nothing.
 
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
 
 use nif_support::{Result, catch_panic, lock};
 
@@ -31,9 +35,10 @@ unsafe extern "C" {
     fn nif_variable(model: *const c_void, name: *const c_char) -> Tensor;
 }
 
-/// A tensor that is alive for the hook's call, so these borrows are valid until the hook returns.
 impl Tensor {
-    fn shape(&self) -> &[usize] {
+    /// # Safety
+    /// The engine's tensor must be alive for as long as the result is used.
+    unsafe fn shape(&self) -> &[usize] {
         if self.rank == 0 {
             return &[];
         }
@@ -41,8 +46,11 @@ impl Tensor {
         unsafe { std::slice::from_raw_parts(self.shape, self.rank) }
     }
 
-    fn width(&self) -> usize {
-        self.shape()[self.rank - 1]
+    /// # Safety
+    /// The engine's tensor must be alive.
+    unsafe fn width(&self) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { self.shape()[self.rank - 1] }
     }
 
     fn slice<T: Plain>(self, kind: i32) -> *mut [T] {
@@ -55,13 +63,17 @@ impl Tensor {
         ptr::slice_from_raw_parts_mut(start, self.size)
     }
 
-    fn read<'a, T: Plain>(self, kind: i32) -> &'a [T] {
-        // SAFETY: the tensor has `size` elements of this type, and nothing writes to an input.
+    /// # Safety
+    /// The engine's tensor must be alive, and not be written, for all of `'a`.
+    unsafe fn read<'a, T: Plain>(self, kind: i32) -> &'a [T] {
+        // SAFETY: the tensor has `size` elements of this type; the rest is the caller's promise.
         unsafe { &*self.slice(kind) }
     }
 
-    fn write<'a, T: Plain>(self, kind: i32) -> &'a mut [T] {
-        // SAFETY: the tensor has `size` elements of this type, and each output is borrowed once.
+    /// # Safety
+    /// The engine's tensor must be alive, and not be used in any other way, for all of `'a`.
+    unsafe fn write<'a, T: Plain>(self, kind: i32) -> &'a mut [T] {
+        // SAFETY: the tensor has `size` elements of this type; the rest is the caller's promise.
         unsafe { &mut *self.slice(kind) }
     }
 }
@@ -89,21 +101,23 @@ impl Tuning {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_attach(tuning: &Tuning, model: *const c_void, heads: usize) -> bool {
+unsafe extern "C" fn nif_attach(tuning: &Tuning, model: *const c_void, heads: usize) -> bool {
     let lookup = |name: &str| {
         let name = CString::new(name).ok()?;
         // SAFETY: the model is alive. Its variables stay so until `Hooks::detach` has been called.
-        let tensor = unsafe { nif_variable(model, name.as_ptr()) };
-        let values = match tensor.kind {
-            FLOATS => Values::Floats(tensor.read(FLOATS)),
-            BYTES => Values::Bytes(tensor.read(BYTES)),
-            INTS => Values::Ints(tensor.read(INTS)),
-            _ => return None,
-        };
-        Some((tensor.shape().to_vec(), values))
+        unsafe {
+            let tensor = nif_variable(model, name.as_ptr());
+            let values = match tensor.kind {
+                FLOATS => Values::Floats(tensor.read(FLOATS)),
+                BYTES => Values::Bytes(tensor.read(BYTES)),
+                INTS => Values::Ints(tensor.read(INTS)),
+                _ => return None,
+            };
+            Some((tensor.shape().to_vec(), values))
+        }
     };
     let build = || {
-        let isa = Isa::available().next()?;
+        let isa = Isa::chosen()?;
         Some(Network::new(
             isa,
             Weights::read(&lookup, heads)?,
@@ -116,21 +130,24 @@ extern "C" fn nif_attach(tuning: &Tuning, model: *const c_void, heads: usize) ->
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_encode(tuning: &Tuning, mels: Tensor, out: Tensor) -> bool {
+unsafe extern "C" fn nif_encode(tuning: &Tuning, mels: Tensor, out: Tensor) -> bool {
     tuning.count(c"encoder");
     let cancel = lock(&tuning.cancel).clone();
-    tuning.attempt(|network| network.encode(mels.read(FLOATS), out.write(FLOATS), &cancel))
+    // SAFETY: the contract of this module.
+    tuning
+        .attempt(|network| unsafe { network.encode(mels.read(FLOATS), out.write(FLOATS), &cancel) })
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_begin(tuning: &Tuning, encoded: Tensor, trails: Tensor) -> bool {
-    tuning.perform(c"memory", |network| {
+unsafe extern "C" fn nif_begin(tuning: &Tuning, encoded: Tensor, trails: Tensor) -> bool {
+    // SAFETY: the contract of this module.
+    tuning.perform(c"memory", |network| unsafe {
         network.begin(encoded.read(FLOATS), trails.write(INTS))
     })
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_advance(
+unsafe extern "C" fn nif_advance(
     tuning: &Tuning,
     tokens: Tensor,
     trails: Tensor,
@@ -139,7 +156,8 @@ extern "C" fn nif_advance(
     watched: Tensor,
     scores: Tensor,
 ) -> bool {
-    tuning.perform(c"decoder", |network| {
+    // SAFETY: the contract of this module.
+    tuning.perform(c"decoder", |network| unsafe {
         network.advance(&mut Step {
             rows: tokens.shape()[0],
             tokens: tokens.read(INTS),
@@ -153,22 +171,24 @@ extern "C" fn nif_advance(
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_project(tuning: &Tuning, hidden: Tensor, logits: Tensor) -> bool {
-    tuning.perform(c"logits", |network| {
+unsafe extern "C" fn nif_project(tuning: &Tuning, hidden: Tensor, logits: Tensor) -> bool {
+    // SAFETY: the contract of this module.
+    tuning.perform(c"logits", |network| unsafe {
         network.project(hidden.read(FLOATS), logits.write(FLOATS));
     })
 }
 
 /// The one hook whose input may be its output.
 #[unsafe(no_mangle)]
-extern "C" fn nif_log_softmax(tuning: &Tuning, input: Tensor, out: Tensor) -> bool {
+unsafe extern "C" fn nif_log_softmax(tuning: &Tuning, input: Tensor, out: Tensor) -> bool {
     let apart = input.data != out.data;
     let hook = if apart {
         c"logSoftmax"
     } else {
         c"logSoftmaxInPlace"
     };
-    tuning.perform(hook, |network| {
+    // SAFETY: the contract of this module. The input is not borrowed if it is the output.
+    tuning.perform(hook, |network| unsafe {
         network.log_softmax(
             apart.then(|| input.read(FLOATS)),
             out.width(),
@@ -178,8 +198,14 @@ extern "C" fn nif_log_softmax(tuning: &Tuning, input: Tensor, out: Tensor) -> bo
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_top_k(tuning: &Tuning, input: Tensor, values: Tensor, indices: Tensor) -> bool {
-    tuning.perform(c"topK", |network| {
+unsafe extern "C" fn nif_top_k(
+    tuning: &Tuning,
+    input: Tensor,
+    values: Tensor,
+    indices: Tensor,
+) -> bool {
+    // SAFETY: the contract of this module.
+    tuning.perform(c"topK", |network| unsafe {
         let k = values.width();
         network.top_k(
             input.read(FLOATS),
@@ -191,15 +217,16 @@ extern "C" fn nif_top_k(tuning: &Tuning, input: Tensor, values: Tensor, indices:
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_median_of_seven(tuning: &Tuning, input: Tensor, out: Tensor) -> bool {
-    tuning.perform(c"median", |network| {
+unsafe extern "C" fn nif_median_of_seven(tuning: &Tuning, input: Tensor, out: Tensor) -> bool {
+    // SAFETY: the contract of this module.
+    tuning.perform(c"median", |network| unsafe {
         network.median_of_seven(input.read(FLOATS), input.width(), out.write(FLOATS));
     })
 }
 
 /// Null leaves the tensor to the ordinary allocator.
 #[unsafe(no_mangle)]
-extern "C" fn nif_allocate(tuning: &Tuning, bytes: usize) -> *mut u8 {
+unsafe extern "C" fn nif_allocate(tuning: &Tuning, bytes: usize) -> *mut u8 {
     if bytes < SMALLEST {
         return ptr::null_mut();
     }
@@ -214,13 +241,18 @@ extern "C" fn nif_allocate(tuning: &Tuning, bytes: usize) -> *mut u8 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_free(tuning: &Tuning, block: *mut u8) -> bool {
+unsafe extern "C" fn nif_free(tuning: &Tuning, block: *mut u8) -> bool {
     let mut memory = lock(&tuning.memory);
     memory.blocks.give_back(block) || memory.weights.give_back(block)
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn nif_count(tuning: &Tuning, hook: *const c_char) {
+unsafe extern "C" fn nif_wants_probabilities(tuning: &Tuning) -> bool {
+    tuning.wants_probabilities.load(Relaxed)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn nif_count(tuning: &Tuning, hook: *const c_char) {
     // SAFETY: hooks.cc passes string literals.
     tuning.count(unsafe { CStr::from_ptr(hook) });
 }

@@ -13,6 +13,7 @@
 #include <stdexcept>
 
 #include <ctranslate2/allocator.h>
+#include <ctranslate2/decoding.h>
 #include <ctranslate2/models/whisper.h>
 #include <ctranslate2/ops/ops.h>
 
@@ -50,6 +51,7 @@ bool nif_top_k(Tuning*, Tensor input, Tensor values, Tensor indices);
 bool nif_median_of_seven(Tuning*, Tensor input, Tensor out);
 void* nif_allocate(Tuning*, size_t bytes);
 bool nif_free(Tuning*, void* block);
+bool nif_wants_probabilities(Tuning*);
 void nif_count(Tuning*, const char* hook);
 }
 
@@ -133,7 +135,11 @@ struct HookedDecoder final : layers::WhisperDecoder {
     if (!enter(hooks))
       return WhisperDecoder::operator()(ids, lengths, state, logits, attention);
     nif_count(hooks->tuning, "text");
-    project(advance(ids, state, attention), logits);
+    const StorageView hidden = advance(ids, state, attention);
+    if (nif_wants_probabilities(hooks->tuning))
+      project(hidden, logits);
+    else
+      logits.resize({ids.dim(0), ids.dim(1), output_size()}).zero();
   }
 
   // The trails (see network/decoder.rs) replace all else in the state.
@@ -165,6 +171,24 @@ struct HookedDecoder final : layers::WhisperDecoder {
                       attention ? *attention : unwanted));
     trails = std::move(new_trails);
     return hidden;
+  }
+
+  // Feeds all but the last token of each row in one pass. The rows are padded at the end for that,
+  // and each trail then trades the slots of its padding for gaps at its front.
+  void feed_prefixes(const std::vector<std::vector<size_t>>& rows, dim_t longest,
+                     DecoderState& state) {
+    StorageView ids({dim_t(rows.size()), longest}, int32_t(0));
+    for (size_t row = 0; row < rows.size(); ++row)
+      std::copy(rows[row].begin(), rows[row].end() - 1, ids.data<int32_t>() + row * longest);
+    advance(ids, state, nullptr);
+    StorageView& trails = state.at("trails");
+    for (size_t row = 0; row < rows.size(); ++row) {
+      int32_t* slots = trails.data<int32_t>() + row * trails.dim(1) + 1;
+      int32_t* end = slots + trails.dim(1) - 1;
+      const dim_t padding = longest - (rows[row].size() - 1);
+      std::rotate(slots, end - padding, end);
+      std::fill_n(slots, padding, -1);
+    }
   }
 
   void project(const StorageView& hidden, StorageView& logits) const {
@@ -260,6 +284,34 @@ WRAP("_ZN11ctranslate26layers14WhisperDecoder24compute_logits_for_stepsERKNS_11S
   StorageView chosen;
   ops::Gather(1, 1)(hidden, steps, chosen);
   hooked->project(chosen, logits);
+}
+
+// The engine takes a step of the search for each token of a prefix. Where neither the rules nor the
+// scores of the search depend on the prefix, as in live captions, one pass does for them all.
+WRAP("_ZN11ctranslate26decodeERNS_6layers7DecoderERSt13unordered_mapINSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEENS_11StorageViewESt4hashIS9_ESt8equal_toIS9_ESaISt4pairIKS9_SA_EEESt6vectorISL_ImSaImEESaISN_EESN_NS_15DecodingOptionsE",
+     std::vector<DecodingResult>, search, layers::Decoder& decoder, DecoderState& state,
+     std::vector<std::vector<size_t>> rows, std::vector<size_t> end_ids, DecodingOptions options) {
+  size_t longest = 0;
+  for (const auto& row : rows)
+    longest = std::max(longest, row.size() - 1);
+  auto* hooked = dynamic_cast<HookedDecoder*>(&decoder);
+  if (!hooked || !enter(hooked->hooks) || longest == 0 || longest >= options.max_length
+      || options.length_penalty != 0 || options.repetition_penalty != 1
+      || options.no_repeat_ngram_size != 0 || !options.disable_ids_begin.empty()
+      || !options.logits_processors.empty())
+    return real_search(decoder, state, std::move(rows), std::move(end_ids), std::move(options));
+
+  nif_count(current->tuning, "prefix");
+  hooked->feed_prefixes(rows, longest, state);
+  options.max_length -= longest;
+  std::vector<std::vector<size_t>> last_tokens;
+  for (const auto& row : rows)
+    last_tokens.push_back({row.back()});
+  auto results = real_search(decoder, state, last_tokens, std::move(end_ids), std::move(options));
+  for (size_t row = 0; row < rows.size(); ++row)
+    for (auto& tokens : results[row].hypotheses)
+      tokens.insert(tokens.begin(), rows[row].begin() + 1, rows[row].end());
+  return results;
 }
 
 WRAP("_ZNK11ctranslate23ops7SoftMaxclERNS_11StorageViewE",

@@ -5,6 +5,7 @@ mod calls;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_void};
 use std::ptr;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use nif_support::{Cancel, Error, Result, lock};
@@ -25,9 +26,10 @@ struct Tuning {
     /// Borrows the model's weights.
     network: Mutex<Option<Network<'static>>>,
     memory: Mutex<Memory>,
-    /// These two belong to the call in progress.
+    /// These three belong to the call in progress.
     cancel: Mutex<Cancel>,
     failure: Mutex<Option<Error>>,
+    wants_probabilities: AtomicBool,
     counts: Mutex<BTreeMap<&'static CStr, u64>>,
 }
 
@@ -138,6 +140,14 @@ impl<Model> Hooked<Model> {
         *lock(&hooks.tuning.cancel) = cancel.clone();
         let result = hooks.bound(|| call(&self.model));
         lock(&hooks.tuning.failure).take().map_or(result, Err)
+    }
+
+    /// Within [`Hooked::call`], says whether an alignment's probabilities will be read. They take
+    /// logits for every token.
+    pub fn want_probabilities(&self, wanted: bool) {
+        if let Some(Hooks { tuning, .. }) = &self.hooks {
+            tuning.wants_probabilities.store(wanted, Ordering::Relaxed);
+        }
     }
 
     /// Whether the kernels have taken over from the engine's own.
