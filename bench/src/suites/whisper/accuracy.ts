@@ -1,7 +1,7 @@
 import { normalise } from '../../../../packages/whisper/test/support/wer.ts';
 import { median } from '../../harness/stats.ts';
 import type { Cell } from '../../harness/types.ts';
-import { fasterWhisper, NIF, nif, TUNED, UNTUNED } from './contenders.ts';
+import { EXCEEDS_AVX2, fasterWhisper, heldToAvx2, NIF, nif, TUNED } from './contenders.ts';
 import type { Load } from './scale.ts';
 import { BEAM, inTurns, keyOf, type Scene } from './scene.ts';
 import { type Launch, withSides } from './side.ts';
@@ -10,6 +10,8 @@ import { CORPUS, checkedErrors, longFile } from './speech.ts';
 
 const ERRORS = 'Word error rate on the corpus';
 const WORD_TIMES = "Word times: median distance from faster-whisper's";
+/** The AVX2 kernels round activations in another way. */
+const NARROW = 'nif, held to AVX2';
 const ALLOWED_POINTS = 0.5;
 const WORD_TIMES_SECONDS = 55;
 
@@ -23,7 +25,7 @@ export async function corpusErrors(scene: Scene, load: Load): Promise<void> {
   if (!load.accuracy || CORPUS.length === 0 || !bench.wants(ERRORS)) return;
   const launches = [
     nif(load.size, NIF),
-    nif(load.size, UNTUNED),
+    ...(EXCEEDS_AVX2 ? [{ ...heldToAvx2(nif(load.size)), name: NARROW }] : []),
     ...(await quickerPeer(scene, load)),
   ];
   const cells = await withSides(launches, async (sides) => {
@@ -34,7 +36,8 @@ export async function corpusErrors(scene: Scene, load: Load): Promise<void> {
         const known = scene.heard.get(keyOf(side, recording, BEAM));
         heard.push(known ?? (await side.run({ ...BEAM, file: recording.path })));
       }
-      scored.push({ name: side.name, value: checkedErrors(side.name, CORPUS, heard) });
+      const value = checkedErrors(side.name, CORPUS, heard);
+      scored.push({ name: side.name, value, baseline: side.name === NARROW || undefined });
     }
     return scored;
   });

@@ -26,6 +26,24 @@ const REUSE_MEMORY = {
   MALLOC_TRIM_THRESHOLD_: String(2 ** 34),
 };
 
+/** What holds each library on either side to AVX2: ours, CTranslate2, oneDNN, MKL and NumPy's BLAS. */
+const ONLY_AVX2 = {
+  NIF_WHISPER_ISA: 'avx2',
+  CT2_FORCE_CPU_ISA: 'AVX2',
+  ONEDNN_MAX_CPU_ISA: 'AVX2',
+  MKL_ENABLE_INSTRUCTIONS: 'AVX2',
+  OPENBLAS_CORETYPE: 'Haswell',
+};
+
+const CPU = existsSync('/proc/cpuinfo') ? readFileSync('/proc/cpuinfo', 'utf8') : '';
+
+/** Whether the CPU has more to offer than AVX2. */
+export const EXCEEDS_AVX2: boolean = /avx512bw|avx_vnni/.test(CPU);
+
+export function heldToAvx2(launch: Launch): Launch {
+  return { ...launch, env: { ...launch.env, ...ONLY_AVX2 } };
+}
+
 export const hubId = (size: Size): string => `openai/whisper-${size}`;
 
 function nodeSide(script: string, ...args: string[]): string[] {
@@ -62,8 +80,7 @@ export async function fasterWhisper(python: string | undefined, size: Size): Pro
   if (python === undefined) return [];
   const script = join(repository, 'bench', 'src', 'suites', 'whisper', 'sides', 'faster.py');
   const command = [python, script, folder, THREADS];
-  const wide =
-    existsSync('/proc/cpuinfo') && /avx512bw/.test(readFileSync('/proc/cpuinfo', 'utf8'));
+  const wide = /avx512bw/.test(CPU);
   const env = { ...REUSE_MEMORY, ...(wide && { CT2_FORCE_CPU_ISA: 'AVX512' }) };
   return [
     { name: INSTALLED, command },

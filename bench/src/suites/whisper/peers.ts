@@ -1,41 +1,13 @@
-// The peers that are not ready once the workspace is installed. Each is set up once, in the cache.
+// The peers that are not ready once the workspace is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { prepare } from '../../harness/prepare.ts';
 import type { Bench } from '../../harness/types.ts';
 import { INSTALLED, WHISPER_CLI } from './contenders.ts';
 
 const FASTER_WHISPER = '1.2.1';
 const NODEJS_WHISPER = '0.3.1';
-
-interface Recipe {
-  name: string;
-  version: string;
-  /** Run in turn, in the peer's folder. */
-  steps: string[][];
-  /** A file that only the last step makes. */
-  proof: string;
-  needs: string;
-}
-
-/** The peer's folder, or `undefined` once the reason for leaving it out has been recorded. */
-function prepare(bench: Bench, { name, version, steps, proof, needs }: Recipe): string | undefined {
-  const cwd = join(bench.cache, `${name}-${version}`);
-  if (!existsSync(join(cwd, proof))) {
-    console.log(`Setting up ${name}, once. This takes a minute or two.`);
-    mkdirSync(cwd, { recursive: true });
-    for (const [program, ...args] of steps) {
-      const { status, error, stderr } = spawnSync(program, args, { cwd, maxBuffer: 2 ** 28 });
-      if (status === 0) continue;
-      console.error(error?.message ?? stderr.toString().slice(-2000));
-      bench.leaveOut(name, `\`${program}\` failed; it needs ${needs}`);
-      return undefined;
-    }
-  }
-  bench.peer(name, version);
-  return cwd;
-}
 
 /** A Python that has faster-whisper. */
 export function preparePython(bench: Bench): string | undefined {

@@ -1,5 +1,6 @@
 import { median } from '../../harness/stats.ts';
 import type { Bench, Cell } from '../../harness/types.ts';
+import { UNTUNED } from './contenders.ts';
 import type { Scale } from './scale.ts';
 import type { Side } from './side.ts';
 import type { Answer, Job } from './sides/protocol.ts';
@@ -40,7 +41,7 @@ export async function inTurns(
 }
 
 export function keyOf(side: Side, { path }: Recording, settings: Settings): string {
-  return JSON.stringify([side.command, path, settings]);
+  return JSON.stringify([side.name, side.command, path, settings]);
 }
 
 /** Each side's median time over the rounds, with the error rate of its first. */
@@ -50,9 +51,10 @@ export async function timed(
   recordings: Recording[],
   settings: Settings,
   targets: Record<string, number | undefined>,
+  count: number = scale.rounds,
 ): Promise<Cell[]> {
   const rounds: Answer[][][] = [];
-  while (rounds.length < scale.rounds) rounds.push(await inTurns(sides, recordings, settings));
+  while (rounds.length < count) rounds.push(await inTurns(sides, recordings, settings));
   for (const [index, side] of sides.entries()) {
     for (const [at, recording] of recordings.entries()) {
       heard.set(keyOf(side, recording, settings), rounds[0][index][at]);
@@ -63,5 +65,6 @@ export async function timed(
     value: median(rounds.map((round) => round[index].reduce((sum, { ms }) => sum + ms, 0))),
     note: `WER ${checkedErrors(name, recordings, rounds[0][index]).toFixed(1)}%`,
     target: targets[name],
+    baseline: name === UNTUNED || undefined,
   }));
 }

@@ -1,5 +1,5 @@
 // The recordings: the corpus that NIF_CORPUS names, or else the package's synthesised fixtures.
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeAudio } from '@nif/whisper';
 import { loadCorpus, scoredClips } from '../../../../packages/whisper/test/support/corpus.ts';
@@ -14,7 +14,7 @@ export interface Recording {
   transcript: string;
 }
 
-const RATE = 16_000;
+export const RATE = 16_000;
 const SHORT_SECONDS = 11;
 const PAUSE = new Float32Array(0.3 * RATE);
 /** No working recogniser comes near this on clean speech, and a broken one is far above it. */
@@ -65,20 +65,36 @@ function writeWav(path: string, samples: Buffer, copies: number): void {
   for (let copy = 0; copy < copies; copy++) appendFileSync(path, samples);
 }
 
-/** Clips joined into a WAV file of at most `seconds`. Without a corpus it is a sentence or the story. */
-export async function longFile(folder: string, seconds: number): Promise<Recording> {
-  let total = 0;
-  const fits = (clip: Recording): boolean => {
-    total += clip.seconds + PAUSE.length / RATE;
-    return total <= seconds;
-  };
-  const clips = SHORT.length > 0 ? SHORT.filter(fits) : [seconds < 30 ? SENTENCE : STORY];
+/** Every English recording, those with a transcript by a larger recogniser too: ten minutes. */
+const ENGLISH: Recording[] = loadCorpus().filter(
+  (clip) => clip.language === 'en' && !clip.sameSpeechAs && clip.transcriptKind !== 'none',
+);
+
+/** Those of `clips` that fit into `seconds`. Without a corpus it is a sentence or the story. */
+export function english(seconds: number, clips: Recording[] = ENGLISH): Recording[] {
+  let left = seconds;
+  const fitting = clips.filter((clip) => {
+    const needed = clip.seconds + PAUSE.length / RATE;
+    if (needed > left) return false;
+    left -= needed;
+    return true;
+  });
+  return fitting.length > 0 ? fitting : [seconds < STORY.seconds ? SENTENCE : STORY];
+}
+
+/** The clips as one WAV file, with a short pause after each. */
+export async function joined(folder: string, clips: Recording[]): Promise<Recording> {
   const parts = await Promise.all(clips.map((clip) => decodeAudio(clip.path)));
   const samples = Buffer.concat(parts.flatMap((part) => [part, PAUSE]).map(shorts));
-  const path = join(folder, `long-${seconds}.wav`);
+  const path = join(mkdtempSync(join(folder, 'joined-')), 'speech.wav');
   writeWav(path, samples, 1);
   const transcript = clips.map((clip) => clip.transcript).join(' ');
   return { path, seconds: samples.length / 2 / RATE, language: 'en', transcript };
+}
+
+/** Short clips joined into a WAV file of at most `seconds`. */
+export function longFile(folder: string, seconds: number): Promise<Recording> {
+  return joined(folder, english(seconds, SHORT));
 }
 
 /** A WAV file in which `speech` starts anew every `period` seconds, with silence between. */

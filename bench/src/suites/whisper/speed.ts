@@ -2,9 +2,10 @@ import { cpus } from 'node:os';
 import { CAN_READ_MEMORY } from '../../harness/memory.ts';
 import type { Cell } from '../../harness/types.ts';
 import {
+  EXCEEDS_AVX2,
   fasterWhisper,
+  heldToAvx2,
   INSTALLED,
-  NIF,
   nif,
   TUNED,
   UNTUNED,
@@ -16,14 +17,17 @@ import {
 import type { Load } from './scale.ts';
 import { BEAM, inTurns, type Scene, timed } from './scene.ts';
 import { type Side, withSides } from './side.ts';
-import { longFile, SENTENCE, shortClips } from './speech.ts';
+import { english, joined, longFile, SENTENCE, shortClips } from './speech.ts';
 
+const SPEECH = 'Ten minutes of speech';
 const SEQUENTIAL = 'Long file, sequential';
 const BATCHED = 'Long file, batched';
 const CLIPS = 'Short clips, language detected';
 const CPP = 'Long file, beside whisper.cpp';
 const GREEDY = 'Greedy search';
 const MEMORY = 'Peak memory';
+/** The groups that need whisper.cpp, which takes minutes to compile. */
+export const WITH_CPP: string[] = [CPP, GREEDY];
 
 const GREEDY_ENGLISH = { beamSize: 1, language: 'en' };
 const CPP_TARGETS = { [WHISPER_CLI]: 2, [WHISPER_NODE]: 2 };
@@ -38,7 +42,32 @@ function peaks(sides: Side[]): Cell[] {
     name: side.name,
     value: side.peakMemory(),
     target: side.name === INSTALLED ? 1 : undefined,
+    baseline: side.name === UNTUNED || undefined,
   }));
+}
+
+/** The default settings on a long recording: with AVX2, as most laptops have, and with all the CPU has. */
+export async function tenMinutes(scene: Scene): Promise<void> {
+  const { bench, scale } = scene;
+  for (const avx2 of EXCEEDS_AVX2 ? [true, false] : [false]) {
+    const group = avx2 ? `${SPEECH}, held to AVX2` : SPEECH;
+    if (!bench.wants(group)) continue;
+    const speech = await joined(scene.folder, english(scale.speech.seconds));
+    const launches = [nif('tiny'), ...(await fasterWhisper(scene.python, 'tiny'))];
+    const cells = await withSides(avx2 ? launches.map(heldToAvx2) : launches, async (sides) => {
+      await inTurns(sides, [SENTENCE], GREEDY_ENGLISH);
+      const rounds = avx2 || !EXCEEDS_AVX2 ? scale.speech.avx2Rounds : scale.rounds;
+      return timed(scene, sides, [speech], BEAM, { [INSTALLED]: 3.2, [TUNED]: 2.5 }, rounds);
+    });
+    bench.record({
+      group,
+      name: `tiny, ${Math.round(speech.seconds)} s`,
+      unit: 'ms',
+      cells,
+      instructions: avx2 ? 'AVX2' : undefined,
+      headline: avx2 || !EXCEEDS_AVX2 ? 'Transcribing ten minutes of speech' : undefined,
+    });
+  }
 }
 
 export async function againstFasterWhisper(scene: Scene, load: Load): Promise<void> {
@@ -49,9 +78,10 @@ export async function againstFasterWhisper(scene: Scene, load: Load): Promise<vo
   const clips = shortClips(load.clips);
   const peers = await fasterWhisper(scene.python, size);
 
-  await withSides([nif(size, NIF), nif(size, UNTUNED), ...peers], async (sides) => {
+  const ours = load.accuracy ? [nif(size), nif(size, UNTUNED)] : [nif(size)];
+  await withSides([...ours, ...peers], async (sides) => {
     await inTurns(sides, [SENTENCE], GREEDY_ENGLISH);
-    if (bench.wants(CLIPS)) {
+    if (clips.length > 0 && bench.wants(CLIPS)) {
       const cells = await timed(scene, sides, clips, BEAM, targets(2.5, 3.5, 1.8));
       bench.record({
         group: CLIPS,
@@ -91,11 +121,7 @@ export async function greedy(scene: Scene): Promise<void> {
   const { bench } = scene;
   if (bench.quick || !bench.wants(GREEDY)) return;
   const speech = await longFile(scene.folder, 23);
-  const onEngine = [
-    nif('tiny'),
-    nif('tiny', UNTUNED),
-    ...(await fasterWhisper(scene.python, 'tiny')),
-  ];
+  const onEngine = [nif('tiny'), ...(await fasterWhisper(scene.python, 'tiny'))];
   const onCpp = [await whisperNode(bench, 'tiny')];
   if (scene.whisperCli) onCpp.push(await whisperCli(bench, scene.whisperCli, 'tiny'));
   await withSides([...onEngine, ...onCpp], async (sides) => {
