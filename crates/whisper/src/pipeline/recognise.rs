@@ -240,8 +240,9 @@ fn place(
     }
 
     let unread = end.max(stated_end)..voice.whole.end;
-    if outcome.resume.is_none() && voice.clearly_spoken(&unread) >= UNREAD_SPEECH {
-        outcome.resume = Some((frame_at(unread.start) - start).max(1));
+    let read = frame_at(unread.start) - start;
+    if read >= OVERRUN_FRAMES && voice.clearly_spoken(&unread) >= UNREAD_SPEECH {
+        outcome.resume.get_or_insert(read);
     }
     if drop_inventions(segments, before, doubt, voice) {
         outcome.history = None;

@@ -147,9 +147,10 @@ pub fn drop_inventions(
         let (words, span) = (segment.words.as_deref().unwrap_or_default(), span(segment));
         let is_unheard = doubt && voice.clearly_spoken(&span) < 0.1 * length(&span);
         let is_echo = repeats(&segment.tokens, &before);
+        let may_be_sung = || voice.clear.is_empty() && !voice.events(&voice.whole).is_empty();
         let is_invented = length(&span) < CRUSHED_WORD
             || (is_echo && 2 * crushed(words) >= words.len())
-            || (is_echo && is_unheard && voice.spoken(&span) == 0.0)
+            || (is_echo && voice.spoken(&span) == 0.0 && !may_be_sung())
             || (is_unheard && is_made_up(words, alone, voice));
         if !is_invented {
             before.clone_from(&segment.tokens);

@@ -89,11 +89,10 @@ impl Window {
             .voice
             .part(span_of(&(self.frames.start + offset..self.frames.end)));
         let mut peak = f32::MIN;
-        Self::new(
-            model,
-            voice,
-            self.samples[offset * HOP..].to_vec(),
-            &mut peak,
-        )
+        let samples = self.samples[offset * HOP..].to_vec();
+        Self {
+            doubtful: self.doubtful,
+            ..Self::new(model, voice, samples, &mut peak)
+        }
     }
 }
