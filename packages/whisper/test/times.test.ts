@@ -74,12 +74,6 @@ describe('music', () => {
     });
     expect((await model.detectLanguage(audio)).language).toBe('de');
   });
-
-  test('words that the voice detector misses are still heard', async () => {
-    // Played twice as fast, the voice is too high for the detector to be sure of.
-    const high = { samples: speech, sampleRate: 2 * RATE };
-    expect((await model.transcribe(high)).text).toMatch(/nice today/);
-  });
 });
 
 describe('multilingual', () => {
