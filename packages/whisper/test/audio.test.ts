@@ -208,6 +208,15 @@ describe('files', () => {
     expect(findSpeech(samples).likeness).toBeGreaterThan(0.9);
   });
 
+  test('an MP4 fragment that claims billions of samples is refused, not counted through', async () => {
+    const bytes = readFileSync(fixture('speech-fragmented.mp4'));
+    bytes.write('00000000ffffffff', bytes.lastIndexOf('trun') + 4, 'hex');
+    await expect(decodeAudio(bytes)).rejects.toMatchObject({
+      code: 'INVALID_REQUEST',
+      cause: { message: expect.stringMatching(/claims more samples/) },
+    });
+  });
+
   test('damage anywhere gives finite samples or INVALID_REQUEST', async () => {
     const edits = fc.array(fc.tuple(fc.oneof(fc.nat(200), fc.nat(80_000)), fc.nat(255)), {
       maxLength: 8,

@@ -17,6 +17,7 @@ use symphonia::core::units::{Time, Timestamp};
 
 use super::joined::Part;
 use super::mp4::{self, Edit, Layout};
+use super::runs::RunGuard;
 use super::{mkv, wav};
 
 /// Enough to hold the track list of a Matroska file, and within what the stream can step back.
@@ -64,6 +65,7 @@ impl<E: Into<MediaError>> From<E> for Refusal {
 
 impl Demuxer {
     pub fn open(source: Box<dyn MediaSource>) -> Result<Self, Refusal> {
+        let source = Box::new(RunGuard::new(source));
         match source.byte_len().filter(|_| source.is_seekable()) {
             Some(_) => Self::first_of(Part::whole(Part::share(source))),
             None => Self::at(MediaSourceStream::new(source, Default::default())),

@@ -108,15 +108,16 @@ impl Ffmpeg {
             self.child.kill().ok();
         }
         self.failed = !self.child.wait().is_ok_and(|status| status.success());
-        let Some(refusal) = self.refusal.take() else {
+        let Some(mut refusal) = self.refusal.take() else {
             return Ok(false);
         };
         if !self.log.streams.is_empty() && !self.log.guessed {
             self.tracks().require(self.track, &self.name)?;
         }
+        refusal.message += "; ffmpeg could not read it either";
         match &self.log.first_error {
             _ if self.may_be_empty && !self.failed => Ok(false),
-            Some(line) => Err(refusal.caused_by(format!("ffmpeg failed too: {line}"))),
+            Some(line) => Err(refusal.caused_by(line)),
             None => Err(refusal),
         }
     }
@@ -196,6 +197,9 @@ fn command(program: OsString, origin: &Origin, selection: &Selection) -> Command
     command
         .env_remove("FFREPORT")
         .env("AV_LOG_FORCE_NOCOLOR", "1");
+    // Ctrl-C would end it early, though the program may want to finish the work in hand.
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

@@ -14,6 +14,7 @@ mod mp4;
 mod opus;
 mod pcm;
 mod resample;
+mod runs;
 mod source;
 mod stream;
 mod track;
