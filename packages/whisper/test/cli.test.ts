@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fixture, GERMAN, SPEECH, SPEECH_TEXT } from './support/fixtures.ts';
 import { CLI, runNode, scratchFolders } from './support/suite.ts';
 
@@ -42,7 +44,7 @@ test('writes every format for each file, and goes on after a bad one', async () 
   expect(written).toEqual({
     'my talk.v2.txt': `${SPEECH_TEXT}\n`,
     'my talk.v2.srt': expect.stringMatching(
-      /^1\n00:00:00,\d+ --> 00:00:03,\d+\nThe weather.*park\.\n\n$/,
+      /^1\n00:00:00,\d+ --> 00:00:03,\d+\nThe weather.*,\nso .*park\.\n\n$/,
     ),
     'my talk.v2.vtt': expect.stringMatching(
       /^WEBVTT\n\n00:00:00\.\d+ --> 00:00:03\.\d+\nThe weather/,
@@ -65,12 +67,43 @@ test('the extension of --output picks the format, and a terminal gets a progress
   expect(readFileSync(output, 'utf8')).toMatch(/no\stime/);
 });
 
+test('a call is transcribed by channel, within a stretch', async () => {
+  const flags = ['--channels', 'separate', '--start', '0:00.1', '--end', '3.6', '--beam-size', '1'];
+  const { stdout } = await cli([fixture('call.opus'), ...flags]);
+  expect(stdout).toMatch(/^\[0\] The weather.*park\.\n\[1\] .*Morgen.{0,12}\n$/);
+});
+
+test('--live prints while its input is open, and ends well at Ctrl-C', async () => {
+  const child = spawn(process.execPath, [
+    CLI,
+    '-m',
+    'tiny',
+    '--live',
+    '--raw',
+    's16le',
+    '-l',
+    'en',
+  ]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let printed = '';
+  child.stdout.on('data', (data) => {
+    printed += data;
+  });
+  child.stdin.write(Buffer.concat([readFileSync(SPEECH).subarray(44), Buffer.alloc(64_000)]));
+  await vi.waitFor(() => expect(printed).toMatch(/^The weather.*park\.\n$/), { timeout: 100_000 });
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
 describe('without transcribing', () => {
   test.each([
     [[], 2, /name at least one/],
     [[SPEECH, '--colour'], 2, /--colour/],
     [[SPEECH, '--beam-size', 'wide'], 2, /--beam-size/],
     [[SPEECH, GERMAN, '-f', 'srt'], 2, /--output-dir/],
+    [[SPEECH, '--start', 'noon'], 2, /--start must be a time/],
+    [['--live', '-f', 'srt'], 2, /--format with --live/],
+    [['https://files.invalid/a.wav?key=secret'], 1, /a\.wav: URLs are not fetched/],
     [[SPEECH, '-o', SPEECH], 2, /would overwrite/],
     [[SPEECH, '-o', fixture('.')], 1, /cannot write.*folder/],
   ])('%j is refused', async (args, status, message) => {

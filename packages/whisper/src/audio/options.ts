@@ -41,6 +41,11 @@ export const rawFormat: is.Check<Required<RawFormat>> = (value, name) => {
   };
 };
 
+/** @internal The rate that the command and the server assume: µ-law and A-law are telephones'. */
+export function usualRate(name: string): number {
+  return name.endsWith('law') ? 8_000 : 16_000;
+}
+
 /** @internal What a `Float32Array` holds. */
 export const MONO_16_KHZ: Required<RawFormat> = {
   encoding: 'f32le',

@@ -1,12 +1,12 @@
 import { extname, join, parse, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { misuse, parseFlags, wholeNumber } from '../../../core/src/command.ts';
 import * as is from '../../../core/src/validate.ts';
+import { type RawFormat, usualRate } from '../audio/options.ts';
 import type { LoadOptions } from '../load.ts';
 import { planCall, type TranscribeOptions } from '../options.ts';
-import type { SubtitleOptions } from '../subtitles/writers.ts';
+import type { CueOptions } from '../subtitles/cues.ts';
+import { DEFAULT_MODEL, LOAD_FLAGS, LOAD_HELP, loadOptions } from './model.ts';
 
-/** @internal */
-export const DEFAULT_MODEL = 'openai/whisper-base';
 const FORMATS = ['txt', 'srt', 'vtt', 'json'] as const;
 
 /** @internal */
@@ -14,21 +14,34 @@ export type Format = (typeof FORMATS)[number];
 
 /** @internal */
 export const HELP: string = `Usage: nif-whisper [options] FILE...
+       nif-whisper --live [options]
+       nif-whisper serve [options]
        nif-whisper worker --redis URL [options]
 
-Transcribes WAV, FLAC, MP3, M4A/MP4, AAC, Ogg and WebM files. "-" is standard input.
-"worker" takes jobs from a BullMQ queue instead; see "nif-whisper worker --help".
+Transcribes WAV, FLAC, MP3, M4A/MP4, AAC, Ogg and WebM files, and most others if ffmpeg is
+installed. "-" is standard input. "serve" is a server with OpenAI's API, and "worker" takes jobs
+from a BullMQ queue; each has its own --help.
+
+Input:
+      --live                print captions as standard input arrives, as txt or json
+      --raw ENCODING        the input has no header, and is s16le, f32le, mulaw or alaw
+      --sample-rate N       with --raw (default 16000; 8000 for mulaw and alaw)
+      --raw-channels N      with --raw (default 1)
+      --channels MODE       mix (default), or separate to transcribe each alone
+      --track N             the audio track, from 0 (default: the one a player picks)
+      --start TIME          such as 90, 1:30 or 0:01:30.5
+      --end TIME
 
 Output:
   -f, --format LIST         txt (default), srt, vtt or json; several with commas
   -o, --output FILE         write to FILE, whose extension sets the format
   -d, --output-dir FOLDER   write NAME.FORMAT for each file
-      --max-line-length N   wrap subtitles at N characters
-      --max-lines N         split a subtitle of more than N lines (default 2)
+      --max-line-length N   the columns in a line of a subtitle (default 42)
+      --max-lines N         the lines in a subtitle (default 2)
   -q, --quiet               show no progress
 
 Transcription:
-  -l, --language CODE       such as en or de (default: detected)
+  -l, --language CODE       such as en, de-AT or German (default: detected)
       --translate           give English text
       --word-timestamps     time each word
       --vad                 leave out what is not speech
@@ -39,10 +52,7 @@ Transcription:
 
 Model:
   -m, --model SOURCE        a folder, a hub id or a size (default ${DEFAULT_MODEL})
-      --device NAME         auto (default), cpu or cuda
-      --compute-type NAME   int8 (default on the CPU), float16, float32...
-      --threads N           default: the usable cores, up to 8
-      --offline             use only the cache
+${LOAD_HELP}
 
   -h, --help
   -v, --version
@@ -50,6 +60,14 @@ Model:
 Exit status: 0 if every file was transcribed, 1 if one was not, 2 for wrong arguments.`;
 
 const OPTIONS = {
+  live: { type: 'boolean' },
+  raw: { type: 'string' },
+  'sample-rate': { type: 'string' },
+  'raw-channels': { type: 'string' },
+  channels: { type: 'string' },
+  track: { type: 'string' },
+  start: { type: 'string' },
+  end: { type: 'string' },
   format: { type: 'string', short: 'f' },
   output: { type: 'string', short: 'o' },
   'output-dir': { type: 'string', short: 'd' },
@@ -65,21 +83,24 @@ const OPTIONS = {
   hotwords: { type: 'string' },
   'beam-size': { type: 'string' },
   model: { type: 'string', short: 'm' },
-  device: { type: 'string' },
-  'compute-type': { type: 'string' },
-  threads: { type: 'string' },
-  offline: { type: 'boolean' },
+  ...LOAD_FLAGS,
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const NOT_WHEN_LIVE = [
+  ...(['channels', 'track', 'start', 'end', 'output', 'output-dir'] as const),
+  ...(['max-line-length', 'max-lines', 'vad', 'batched', 'beam-size'] as const),
+];
+
 /** @internal */
 export interface Command {
+  live: boolean;
   files: string[];
   model: string;
   load: LoadOptions;
   transcribe: TranscribeOptions;
-  subtitles: SubtitleOptions;
+  subtitles: CueOptions;
   quiet: boolean;
   /** Where the results for a file go. No path means standard output. */
   outputs(file: string): { format: Format; path?: string }[];
@@ -87,24 +108,27 @@ export interface Command {
 
 /** @internal Throws if the arguments are wrong. */
 export function parseCommand(args: string[]): Command | 'help' | 'version' {
-  const { values, positionals: files } = parseArgs({
-    args,
-    options: OPTIONS,
-    allowPositionals: true,
-  });
+  const { values, positionals } = parseFlags(args, OPTIONS);
   if (values.help) return 'help';
   if (values.version) return 'version';
-  if (files.length === 0) throw new Error('name at least one audio file');
+  const { live = false } = values;
+  const files = live && positionals.length === 0 ? ['-'] : positionals;
+  if (files.length === 0) throw misuse('name at least one audio file');
+  if (live) {
+    const flag = NOT_WHEN_LIVE.find((name) => values[name] !== undefined);
+    if (flag) throw misuse(`--${flag} cannot be used with --live`);
+    if (files.join() !== '-') throw misuse('--live reads standard input, and takes no files');
+    is.oneOf('txt', 'json')(values.format ?? 'txt', '--format with --live');
+  }
 
-  const count = (
-    name: 'threads' | 'beam-size' | 'max-line-length' | 'max-lines',
-  ): number | undefined => {
-    const text = values[name];
-    return text === undefined
-      ? text
-      : is.integer(1)(/^\d+$/.test(text) ? Number(text) : text, `--${name}`);
-  };
+  const count = (name: 'beam-size' | 'max-line-length' | 'max-lines'): number | undefined =>
+    wholeNumber(name, values[name]);
   const transcribe: TranscribeOptions = {
+    raw: rawFormat(values.raw, values['sample-rate'], values['raw-channels']),
+    channels: values.channels as TranscribeOptions['channels'],
+    track: wholeNumber('track', values.track, 0),
+    start: seconds('start', values.start),
+    end: seconds('end', values.end),
     language: values.language,
     task: values.translate ? 'translate' : 'transcribe',
     wordTimestamps: values['word-timestamps'],
@@ -116,19 +140,35 @@ export function parseCommand(args: string[]): Command | 'help' | 'version' {
   };
   planCall(transcribe);
   return {
+    live,
     files,
     model: values.model ?? DEFAULT_MODEL,
-    load: {
-      device: values.device as LoadOptions['device'],
-      computeType: values['compute-type'] as LoadOptions['computeType'],
-      threads: count('threads'),
-      offline: values.offline,
-    },
+    load: loadOptions(values),
     transcribe,
     subtitles: { maxLineLength: count('max-line-length'), maxLines: count('max-lines') },
     quiet: values.quiet ?? false,
     outputs: planOutputs(files, values.format, values.output, values['output-dir']),
   };
+}
+
+function rawFormat(encoding?: string, rate?: string, channels?: string): RawFormat | undefined {
+  if (encoding === undefined) {
+    if (rate === undefined && channels === undefined) return undefined;
+    throw misuse('--sample-rate and --raw-channels need --raw');
+  }
+  return {
+    encoding: encoding as RawFormat['encoding'],
+    sampleRate: wholeNumber('sample-rate', rate) ?? usualRate(encoding),
+    channels: wholeNumber('raw-channels', channels),
+  };
+}
+
+function seconds(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+(:[0-5]?\d){0,2}(\.\d+)?$/.test(text)) {
+    throw misuse(`--${flag} must be a time such as 90, 1:30 or 0:01:30.5, received '${text}'`);
+  }
+  return text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
 }
 
 function planOutputs(
@@ -142,10 +182,10 @@ function planOutputs(
     .split(',')
     .map((name) => is.oneOf(...FORMATS)(name.trim().toLowerCase(), '--format'));
   if (output !== undefined && folder !== undefined)
-    throw new Error('use --output or --output-dir, not both');
+    throw misuse('use --output or --output-dir, not both');
   const joinable = output === undefined && (formats[0] === 'txt' || formats[0] === 'json');
   if (folder === undefined && (formats.length > 1 || (files.length > 1 && !joinable))) {
-    throw new Error('there are several results to write, so use --output-dir');
+    throw misuse('there are several results to write, so use --output-dir');
   }
   const outputs: Command['outputs'] = (file) =>
     formats.map((format) => {
@@ -157,7 +197,7 @@ function planOutputs(
   for (const { path } of files.flatMap(outputs)) {
     if (path === undefined) continue;
     if (taken.has(resolve(path)))
-      throw new Error(`${path} would overwrite an input or another result`);
+      throw misuse(`${path} would overwrite an input or another result`);
     taken.add(resolve(path));
   }
   return outputs;

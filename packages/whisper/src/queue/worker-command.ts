@@ -1,5 +1,5 @@
 import { integerFlag, runWorker } from '../../../core/src/queue/worker-command.ts';
-import { DEFAULT_MODEL } from '../cli/arguments.ts';
+import { DEFAULT_MODEL } from '../cli/model.ts';
 import type { LoadOptions } from '../load.ts';
 import { createProcessor, QUEUE_NAME } from './index.ts';
 
