@@ -38,6 +38,7 @@ struct Log {
     chosen: usize,
     /// The format is only a guess, and would decode to noise.
     guessed: bool,
+    is_amr: bool,
     output_began: bool,
     errors: usize,
     first_error: Option<String>,
@@ -239,14 +240,19 @@ impl Log {
         let Some(info) = line.strip_prefix("[info] ") else {
             self.guessed |= line.contains("detected only with low score");
             let error = (line.split_once("[error] ")).or_else(|| line.split_once("[fatal] "));
-            // A pipe cannot be measured, and the cache logs each attempt as an error.
-            if let Some((_, text)) = error.filter(|(from, _)| !from.starts_with("[cache")) {
+            // The cache logs each attempt to measure its pipe, and the AMR decoder each frame of
+            // comfort noise. Neither is damage.
+            let is_damage = |(from, text): &(&str, &str)| {
+                !(from.starts_with("[cache") || self.is_amr && text.contains("Not yet implemented"))
+            };
+            if let Some((_, text)) = error.filter(is_damage) {
                 self.errors += 1;
                 let printable = || text.replace(char::is_control, " ");
                 self.first_error.get_or_insert_with(printable);
             }
             return;
         };
+        self.is_amr |= info.contains(": Audio: amr_");
         let stream = |text: &str| {
             let name = text.split(|sign: char| sign != ':' && !sign.is_ascii_digit());
             name.take(1)
