@@ -8,6 +8,7 @@ import { live } from './live.ts';
 import { preparePython, prepareWhisperCli } from './peers.ts';
 import { scaleOf } from './scale.ts';
 import type { Scene } from './scene.ts';
+import { serverMemory } from './server.ts';
 import { CORPUS } from './speech.ts';
 import { againstFasterWhisper, againstWhisperCpp, greedy, tenMinutes, WITH_CPP } from './speed.ts';
 import { workers } from './workers.ts';
@@ -74,6 +75,7 @@ corpus, every live session the ten minutes, fills the three hours with speech, a
     } finally {
       rmSync(scene.folder, { recursive: true, force: true });
     }
+    await serverMemory(bench);
     await workers(bench);
   },
 };
