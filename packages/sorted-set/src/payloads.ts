@@ -4,6 +4,7 @@
 /** The most payloads in a leaf. One more must still have a one-byte slot. */
 const LEAF_SIZE = 255;
 const FANOUT = 32;
+const ALL_SLOTS = new Uint8Array(LEAF_SIZE + 1).map((_, slot) => slot);
 
 type Node = Leaf | Branch;
 
@@ -14,41 +15,43 @@ type Node = Leaf | Branch;
  */
 class Leaf {
   readonly capacity = LEAF_SIZE;
+  size: number;
   readonly slots: unknown[];
-  readonly order = new Uint8Array(LEAF_SIZE + 1);
+  /** The slots that are in use, in order, and then the free ones. */
+  readonly order = ALL_SLOTS.slice();
 
   constructor(payloads: unknown[]) {
+    this.size = payloads.length;
     this.slots = payloads;
-    for (let at = 0; at < payloads.length; at++) this.order[at] = at;
+    // Growing later would move every payload. Only a small map saves the room.
+    if (4 * payloads.length >= LEAF_SIZE) payloads.length = ALL_SLOTS.length;
   }
 
   get load(): number {
-    return this.slots.length;
-  }
-
-  get size(): number {
-    return this.slots.length;
+    return this.size;
   }
 
   contents(): unknown[] {
-    return this.slots.map((_, at) => this.slots[this.order[at]]);
+    const payloads = new Array<unknown>(this.size);
+    for (let at = 0; at < this.size; at++) payloads[at] = this.slots[this.order[at]];
+    return payloads;
   }
 
   insert(index: number, payload: unknown): void {
-    this.order.copyWithin(index + 1, index, this.slots.length);
-    this.order[index] = this.slots.push(payload) - 1;
+    const { order } = this;
+    const slot = order[this.size];
+    order.copyWithin(index + 1, index, this.size++);
+    order[index] = slot;
+    this.slots[slot] = payload;
   }
 
   remove(index: number): unknown {
     const { slots, order } = this;
     const slot = order[index];
     const payload = slots[slot];
-    // The payload in the last slot fills the one that is freed.
-    const last = slots.length - 1;
-    order[order.indexOf(last)] = slot;
-    slots[slot] = slots[last];
-    slots.pop();
-    order.copyWithin(index, index + 1, last + 1);
+    slots[slot] = undefined;
+    order.copyWithin(index, index + 1, this.size--);
+    order[this.size] = slot;
     return payload;
   }
 }

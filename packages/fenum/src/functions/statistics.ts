@@ -34,7 +34,9 @@ function checked(name: string, values: unknown[]): Column | bigint[] {
   const type = typeof values[0] === 'bigint' ? 'bigint' : 'number';
   const odd = values.findIndex((value) => typeof value !== type);
   if (odd >= 0) {
-    const remedy = 'to skip missing values, pass optional((item) => ...)';
+    const remedy = isMissing(values[odd])
+      ? 'to skip missing values, pass optional((item) => ...)'
+      : 'pass a function that gives the number of each item';
     throw unsupported(name, `needs all numbers or all bigints (${remedy})`, values[odd]);
   }
   return type === 'bigint' ? (values as bigint[]) : columnOf(values);
