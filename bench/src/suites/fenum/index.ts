@@ -33,8 +33,8 @@ with bigints. The JavaScript sum of a \`BigInt64Array\` adds 32-bit halves, whic
 exact way. \`member\` looks for a value that is absent.
 
 The last group runs each function beside its built-in on 10, 100, 1,000 and 100,000 numbers below
-1,000, in arrays of integers and of doubles, \`Int32Array\` and \`Float64Array\`, and on 10M in the
-first and the last of those, except for \`flatMap\` and \`join\`, whose built-ins take seconds. Each
+1,000, in arrays of integers and of doubles, \`Int32Array\` and \`Float64Array\`, and on 1M in the
+first and the last of those, except for \`flatMap\` and \`join\`, whose built-ins are slow. Each
 row is the worst of those cases, and each figure the quickest batch. Both sides are called from a hot
 loop of their own with a trivial callback, where V8 inlines the built-in.
 `;

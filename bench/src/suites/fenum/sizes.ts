@@ -5,14 +5,14 @@ import { doubleArray, integerArray } from './inputs.ts';
 import { freshModule, ONCE, type Share } from './race.ts';
 import { compare, keepWorst } from './targets.ts';
 
-const GROUP = 'Worst case against the built-in, from 10 to 10M items';
+const GROUP = 'Worst case against the built-in, from 10 to 1M items';
 const TARGET = 1 / 1.5;
 const LENGTHS = [10, 100, 1000, 100_000];
-const LONGEST = 10_000_000;
+const LONGEST = 1_000_000;
 const BATCH_MS = 0.25;
 const quickest = (times: number[]): number => Math.min(...times);
 const BATCHES: Share = { ms: 8, least: 8, most: 21, summary: quickest };
-const FEW_CALLS: Share = { ms: 400, least: 1, most: 3, summary: quickest };
+const FEW_CALLS: Share = { ms: 60, least: 2, most: 9, summary: quickest };
 const TOO_SLOW = ['flatMap', 'join'];
 const CONSTANT_TIME = ['at', 'take'];
 

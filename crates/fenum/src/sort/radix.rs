@@ -94,6 +94,12 @@ fn with_digits<T: Element>(
     mut visit: impl FnMut(T::Key, usize),
 ) {
     const BLOCK: usize = 256;
+    if size_of::<T>() == 8 {
+        // A vector holds too few of these to repay the extra pass.
+        return items
+            .iter()
+            .for_each(|item| visit(item.key(), digit(item.key())));
+    }
     let (mut keys, mut digits) = ([Key::MIN; BLOCK], [0u32; BLOCK]);
     for block in items.chunks(BLOCK) {
         vectorised(

@@ -72,7 +72,7 @@ fn candidates<T: Element>(
         }
         return length;
     }
-    if !drop_repeats && limit < items.len() {
+    if !drop_repeats && limit <= items.len() / 2 {
         return select_by_rank(items, out, descending, limit);
     }
     sort(items, out, descending);
