@@ -48,16 +48,18 @@ impl Area {
         [[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
     }
 
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         Self::new(
-            self.x0.min(other.x0),
-            self.y0.min(other.y0),
-            self.x1.max(other.x1),
-            self.y1.max(other.y1),
+            lesser(self.x0, other.x0),
+            lesser(self.y0, other.y0),
+            greater(self.x1, other.x1),
+            greater(self.y1, other.y1),
         )
     }
 
     /// The part that both cover. Its width or height is negative if there is none.
+    #[inline]
     pub fn within(self, other: Self) -> Self {
         Self::new(
             self.x0.max(other.x0),
@@ -75,8 +77,9 @@ impl Area {
         Self::new(self.x0 - by, self.y0 - by, self.x1 + by, self.y1 + by)
     }
 
+    #[inline]
     pub fn holds(self, [x, y]: [f32; 2]) -> bool {
-        (self.x0..=self.x1).contains(&x) && (self.y0..=self.y1).contains(&y)
+        (self.x0 <= x) & (x <= self.x1) & (self.y0 <= y) & (y <= self.y1)
     }
 
     /// The box around this one, seen in the frame of text that runs at `degrees`. The opposite
@@ -94,6 +97,18 @@ impl Area {
                 .map(|[x, y]| [x * cos - y * sin, x * sin + y * cos]),
         )
     }
+}
+
+/// These two are one instruction each, where `f32::min` and `max` take several. They keep `own`
+/// if `other` is not a number.
+#[inline]
+pub fn lesser(own: f32, other: f32) -> f32 {
+    if other < own { other } else { own }
+}
+
+#[inline]
+pub fn greater(own: f32, other: f32) -> f32 {
+    if other > own { other } else { own }
 }
 
 impl From<Area> for Rect {

@@ -88,7 +88,8 @@ pub fn measure_structure(file: &[u8]) -> Result<()> {
     let mut from = 0;
     for at in memmem::find_iter(file, b"stream") {
         let before = &file[std::mem::replace(&mut from, at)..at];
-        let Some(start) = opening.rfind(before).filter(|_| !before.ends_with(b"end")) else {
+        let is_start = !before.ends_with(b"end");
+        let Some(start) = is_start.then(|| opening.rfind(before)).flatten() else {
             continue;
         };
         let head = &before[start + 3..];
@@ -119,6 +120,22 @@ pub fn measure_structure(file: &[u8]) -> Result<()> {
 /// The bytes of the stream under `key`, or nothing if it is absent or unreadable.
 pub fn stream_at<'a>(dict: &Dict<'a>, key: &str) -> Option<Cow<'a, [u8]>> {
     Some(decode_stream(&dict.get::<Stream>(key)?).ok()?.data)
+}
+
+/// The same, but it may stop after `length` bytes.
+pub fn start_at<'a>(dict: &Dict<'a>, key: &str, length: usize) -> Option<Cow<'a, [u8]>> {
+    let stream = dict.get::<Stream>(key)?;
+    let mut start = Vec::with_capacity(length);
+    let is_plain =
+        stream.filters()[..] == [Filter::FlateDecode] && !stream.dict().contains_key("DecodeParms");
+    if is_plain
+        && Decompress::new(true)
+            .decompress_vec(&stream.raw_data(), &mut start, FlushDecompress::None)
+            .is_ok()
+    {
+        return Some(start.into());
+    }
+    stream_at(dict, key)
 }
 
 /// A wrong or missing checksum or header loses nothing, so only a fault in the data itself counts.

@@ -35,11 +35,20 @@ pub struct Symbol {
 }
 
 impl Symbol {
+    fn of_char(ch: Option<char>, width: f32) -> Self {
+        let mut bytes = [0; 4];
+        Self::new(ch.map(|ch| &*ch.encode_utf8(&mut bytes)), width)
+    }
+
     fn new(text: Option<&str>, width: f32) -> Self {
         let text = text.unwrap_or_default();
-        if let &[byte @ b' '..=b'~'] = text.as_bytes() {
+        let mut chars = text.chars();
+        // These need no respelling, and are most of most fonts.
+        if let (first @ (None | Some(' '..='~' | '®'..='\u{167f}')), None) =
+            (chars.next(), chars.next())
+        {
             return Self {
-                ch: byte.into(),
+                ch: first.unwrap_or(UNMAPPED),
                 rest: None,
                 width,
             };

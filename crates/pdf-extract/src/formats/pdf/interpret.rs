@@ -29,6 +29,7 @@ use pen::{Pen, Style};
 use syntax::{Operands, Scanner};
 
 const MAX_GLYPHS: usize = 4_000_000;
+const USUAL_GLYPHS: usize = 4096;
 const MAX_FORM_DEPTH: usize = 64;
 const MAX_NESTING: usize = 1 << 16;
 const MAX_CACHED_FORMS: usize = 1 << 14;
@@ -75,6 +76,7 @@ pub fn read(
     let drawing = Drawing {
         width: view.width,
         height: view.height,
+        glyphs: Vec::with_capacity(USUAL_GLYPHS),
         ..Drawing::default()
     };
     let mut run = Interpreter {
@@ -194,8 +196,12 @@ impl Interpreter<'_, '_> {
         };
         let marks = self.marks;
         let mut scanner = Scanner::new(code);
+        let mut count = 0_u8;
         while let Some(operator) = scanner.next_operator() {
-            self.cancel.check()?;
+            if count == 0 {
+                self.cancel.check()?;
+            }
+            count = count.wrapping_add(1);
             if !self.trace(operator, &scanner.operands, &mut scope) {
                 self.apply(operator, &scanner.operands, &mut scope)?;
             }
@@ -253,12 +259,33 @@ impl Interpreter<'_, '_> {
             self.path
                 .paint(stroke, fill, scope.style.clip, &mut self.content.drawing);
             scope.note_painted(area);
+            self.note_underscore(area);
         }
         // A clip that is no box hides at least what its box does.
         if self.path.clips && area.exists() {
             scope.style.clip = scope.style.clip.within(area);
         }
         self.path.clear();
+    }
+
+    /// TeX has no glyph for `_`, and draws a short rule on the baseline after the letter before it.
+    fn note_underscore(&mut self, rule: Area) {
+        let glyphs = &mut self.content.drawing.glyphs;
+        if let Some(&last) = glyphs
+            .last()
+            .filter(|last| last.angle == 0 && rule.height() < 0.08 * last.size)
+            && (0.22..0.62).contains(&(rule.width() / last.size))
+            && (-0.02..0.12).contains(&((rule.x0 - last.x1) / last.size))
+            && (-0.06..0.04).contains(&((rule.centre()[1] - last.y) / last.size))
+        {
+            glyphs.push(Glyph {
+                ch: '_',
+                x0: last.x1,
+                x1: rule.x1,
+                tail: false,
+                ..last
+            });
+        }
     }
 
     fn apply<'s>(
@@ -391,7 +418,7 @@ impl Interpreter<'_, '_> {
         scope: &mut Scope<'_, '_>,
     ) -> Result<()> {
         self.marks_made += 1;
-        self.make_room(operands.shown().map(|(_, bytes)| bytes.len()).sum())?;
+        self.make_room(operands.bytes.len())?;
         let style = &scope.style;
         let font = style
             .font
@@ -414,7 +441,7 @@ impl Interpreter<'_, '_> {
         };
         let mut pen = Pen::new(self.cache.fonts.get(font), style, scope.text, look);
         for (numbers, bytes) in operands.shown() {
-            if has_kerning {
+            if has_kerning && !numbers.is_empty() {
                 pen.kern(numbers.iter().sum());
             }
             pen.show(bytes, glyphs);

@@ -52,7 +52,13 @@ pub struct Overlay {
     pub links: Vec<(Area, Arc<str>)>,
 }
 
-pub fn sheet(mut drawing: Drawing, overlay: Overlay, cancel: &Cancel) -> Result<Sheet> {
+/// `is_surveyed` says that a survey will finish the sheet, and needs to know what may be a heading.
+pub fn sheet(
+    mut drawing: Drawing,
+    overlay: Overlay,
+    is_surveyed: bool,
+    cancel: &Cancel,
+) -> Result<Sheet> {
     vertical::turn_stacked(&mut drawing.glyphs);
     let angle = main_angle(&drawing.glyphs);
     drawing.turn(angle);
@@ -92,7 +98,15 @@ pub fn sheet(mut drawing: Drawing, overlay: Overlay, cancel: &Cancel) -> Result<
     let mut units = Unit::as_drawn(paragraphs, tables, angle);
     margins::mark(&mut units, page, angle);
     let units = order::arrange(units, &figures, angle);
-    roles::assign(units, &figures, &overlay.links, page, angle, cancel)
+    roles::assign(
+        units,
+        &figures,
+        &overlay.links,
+        page,
+        angle,
+        is_surveyed,
+        cancel,
+    )
 }
 
 /// The right angle in which most of the text runs.

@@ -129,7 +129,7 @@ impl Sheets {
             );
         }
         let is_scan = content.image_share > 0.7 && drawing.glyphs.len() < STAMP_CHARS;
-        let mut sheet = layout::sheet(drawing, found.overlay, cancel)?;
+        let mut sheet = layout::sheet(drawing, found.overlay, self.tags.is_some(), cancel)?;
         if let Some(tags) = &self.tags {
             sheet.learn_roles(tags.roles(pdf, index));
         }

@@ -1,5 +1,8 @@
 //! From the name of a glyph to its text.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use pdf_encoding::glyphname_to_unicode;
 
 /// Names from TeX's fonts that the Adobe Glyph List lacks.
@@ -45,17 +48,19 @@ fn component(name: &str) -> Option<String> {
 }
 
 fn listed(name: &str) -> Option<&'static str> {
+    static TEX: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let words = TEX_NAMES.split(' ');
+        words
+            .clone()
+            .step_by(2)
+            .zip(words.skip(1).step_by(2))
+            .collect()
+    });
     // The list has the signs for increment and ohm under the names of these two letters.
     match name {
         "Delta" => Some("Δ"),
         "Omega" => Some("Ω"),
-        _ => glyphname_to_unicode(name).or_else(|| {
-            TEX_NAMES
-                .split(' ')
-                .skip_while(|word| *word != name)
-                .nth(1)
-                .filter(|_| name.len() > 2)
-        }),
+        _ => glyphname_to_unicode(name).or_else(|| TEX.get(name).copied()),
     }
 }
 

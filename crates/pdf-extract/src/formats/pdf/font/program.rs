@@ -7,12 +7,15 @@ use memchr::memmem;
 use ttf_parser::{GlyphId, RawFace, Tag, cff, cmap, post};
 
 use super::names::text_of_name;
-use crate::formats::pdf::filters::stream_at;
+use crate::formats::pdf::filters::{start_at, stream_at};
+
+/// The clear part of a Type 1 font, which has its encoding, is shorter than this.
+const CLEAR_BYTES: usize = 12 << 10;
 
 /// The text of each code in the built-in encoding of the program in `descriptor`. `None` for a
 /// code that the program names but that has no known text.
 pub fn built_in_encoding(descriptor: &Dict<'_>) -> HashMap<u8, Option<String>> {
-    let encoding = if let Some(data) = stream_at(descriptor, "FontFile") {
+    let encoding = if let Some(data) = start_at(descriptor, "FontFile", CLEAR_BYTES) {
         type1_encoding(&data)
     } else if let Some(data) = stream_at(descriptor, "FontFile3") {
         cff_encoding(table(&data, b"CFF ").unwrap_or(&data))

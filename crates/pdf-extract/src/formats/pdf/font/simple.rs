@@ -1,7 +1,7 @@
 //! Fonts with one byte to a character: Type 1, TrueType and Type 3.
 
 use std::cell::LazyCell;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use hayro_syntax::object::{Array, Dict, Name, Object};
 use pdf_encoding::{ForwardMap, MACEXPERT, MACROMAN, STANDARD, SYMBOL, WINANSI, ZDINGBAT};
@@ -31,6 +31,7 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
     let base = base.and_then(|name| named_encoding(&name));
     let built_in = LazyCell::new(|| built_in_encoding(&descriptor));
     let dingbats = family.contains("dingbats");
+    let is_pictorial = dingbats || is_symbol(&family);
     let assumed = if dingbats {
         &ZDINGBAT
     } else if is_symbol(&family) {
@@ -64,7 +65,7 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
             return text_of_name(name).or_else(spelt);
         }
         match base {
-            Some(table) if !dingbats && !is_symbol(&family) => from_table(table, code),
+            Some(table) if !is_pictorial => from_table(table, code),
             _ => built_in
                 .get(&code)
                 .cloned()
@@ -91,18 +92,21 @@ pub fn symbols(font: &Dict<'_>) -> Box<[Symbol; 256]> {
             symbol.width = standard_width(&family, &symbol) * 0.001;
             return symbol;
         };
-        let width = index.checked_sub(first).and_then(|index| widths.get(index));
-        let width = width.copied().unwrap_or(missing) * scale;
+        let listed = index.checked_sub(first).and_then(|index| widths.get(index));
+        let width = listed.copied().unwrap_or(missing) * scale;
         // A subset's unused codes have no width, and are no reason to open the font program.
-        let unused = width == 0.0
-            && !to_unicode.is_empty()
-            && base.is_none()
-            && !differences.contains_key(&code);
-        let text = if unused {
-            to_unicode.get(code.into())
-        } else {
-            text(code)
-        };
+        let is_stated = listed.is_none() || !to_unicode.is_empty() || !differences.is_empty();
+        if width == 0.0
+            && is_stated
+            && !differences.contains_key(&code)
+            && to_unicode.get(code.into()).is_none()
+        {
+            let table = base
+                .filter(|_| !is_pictorial)
+                .or(to_unicode.is_empty().then_some(assumed));
+            return Symbol::of_char(table.and_then(|table| table.get(code)), width);
+        }
+        let text = text(code);
         Symbol::new(text.as_deref(), width)
     }))
 }
@@ -144,8 +148,8 @@ fn named_encoding(name: &[u8]) -> Option<&'static ForwardMap> {
     }
 }
 
-fn differences<'a>(encoding: &Dict<'a>) -> HashMap<u8, Name<'a>> {
-    let mut names = HashMap::new();
+fn differences<'a>(encoding: &Dict<'a>) -> BTreeMap<u8, Name<'a>> {
+    let mut names = BTreeMap::new();
     let mut code = 0;
     for item in encoding
         .get::<Array>("Differences")

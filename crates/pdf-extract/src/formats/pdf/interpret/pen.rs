@@ -2,7 +2,7 @@
 
 use super::ink::Ink;
 use super::matrix::Matrix;
-use crate::formats::pdf::drawing::{Area, Glyph};
+use crate::formats::pdf::drawing::{Area, Glyph, greater};
 use crate::formats::pdf::font::{Font, Symbol};
 
 /// No type is larger than this, in points.
@@ -79,7 +79,7 @@ impl<'a> Pen<'a> {
         let (angle, [cos, sin]) = direction(step);
         let in_frame = |[x, y]: [f32; 2]| [x * cos + y * sin, x * sin - y * cos];
         let length = (step[0] * step[0] + step[1] * step[1]).sqrt();
-        let em = (full.area() / length * font.em).max(0.01).min(MAX_SIZE);
+        let em = greater(0.01, full.area() / length * font.em).min(MAX_SIZE);
         // A glyph shows if its middle, or nearly its middle, is inside the clip.
         let up = if font.vertical {
             [0.0; 2]
@@ -111,6 +111,7 @@ impl<'a> Pen<'a> {
         if self.font.vertical { -1.0 } else { 1.0 }
     }
 
+    #[inline]
     pub fn show(&mut self, mut bytes: &[u8], glyphs: &mut Vec<Glyph>) {
         let per_em = if self.style.size == 0.0 {
             0.0
@@ -119,32 +120,42 @@ impl<'a> Pen<'a> {
         };
         let char_spacing = self.style.char_spacing * per_em;
         let word_spacing = self.style.word_spacing * per_em;
+        let Self {
+            clip,
+            origin,
+            step,
+            frame_origin,
+            frame_step,
+            em,
+            look,
+            angle,
+            mut travelled,
+            ..
+        } = *self;
+        glyphs.reserve(bytes.len());
         while let Some(&first) = bytes.first() {
             let (Symbol { ch, rest, width }, length) = self.font.next(bytes);
             bytes = &bytes[length..];
-            let at = self.travelled;
-            self.travelled += width + char_spacing;
+            let at = travelled;
+            travelled += width + char_spacing;
             if first == b' ' && length == 1 {
-                self.travelled += word_spacing;
+                travelled += word_spacing;
             }
             // This also drops coordinates that are not finite, which could not be sorted.
             let middle = at + 0.5 * width;
-            let shown = [
-                self.origin[0] + middle * self.step[0],
-                -self.origin[1] - middle * self.step[1],
-            ];
-            if !self.clip.holds(shown) {
+            let shown = [origin[0] + middle * step[0], -origin[1] - middle * step[1]];
+            if !clip.holds(shown) {
                 continue;
             }
-            let x0 = self.frame_origin[0] + at * self.frame_step[0];
+            let x0 = frame_origin[0] + at * frame_step[0];
             let glyph = Glyph {
                 ch: *ch,
                 x0,
-                x1: x0 + (width * self.frame_step[0]).max(0.0),
-                y: self.frame_origin[1] + at * self.frame_step[1],
-                size: self.em,
-                look: self.look,
-                angle: self.angle,
+                x1: x0 + greater(0.0, width * frame_step[0]),
+                y: frame_origin[1] + at * frame_step[1],
+                size: em,
+                look,
+                angle,
                 tail: false,
             };
             glyphs.push(glyph);
@@ -152,6 +163,7 @@ impl<'a> Pen<'a> {
                 glyphs.extend(rest.chars().map(|ch| glyph.followed_by(ch)));
             }
         }
+        self.travelled = travelled;
     }
 
     /// Moves the text matrix to where the pen stopped.

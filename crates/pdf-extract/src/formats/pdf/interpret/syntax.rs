@@ -35,7 +35,7 @@ pub struct Operands<'a> {
     pub numbers: Vec<f32>,
     /// For each string, where it ends in `bytes` and how many numbers came before it.
     strings: Vec<(usize, usize)>,
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     /// The first two.
     names: [Option<&'a [u8]>; 2],
     pub dictionary: Option<Dict<'a>>,
@@ -145,6 +145,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// As viewers do, this reads `--1` as -1 and `1.5-2` as 1.5.
+    #[inline]
     fn number(&mut self) {
         const MAX_DIGITS: usize = 18;
         const TENTHS: [f64; 10] = [1.0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
@@ -174,6 +175,8 @@ impl<'a> Scanner<'a> {
             at += 1;
         }
         self.rest = &text[at..];
+        // A space nearly always follows.
+        self.rest = self.rest.strip_prefix(b" ").unwrap_or(self.rest);
         if self.operands.numbers.len() < MAX_OPERANDS {
             self.operands
                 .numbers

@@ -8,8 +8,11 @@ use crate::formats::pdf::drawing::Glyph;
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('«', '»')];
 
+#[inline]
 pub fn is_right_to_left(ch: char) -> bool {
-    ch >= '\u{590}' && matches!(bidi_class(ch), BidiClass::R | BidiClass::AL)
+    ch >= '\u{590}'
+        && !('\u{2010}'..'\u{fb1d}').contains(&ch)
+        && matches!(bidi_class(ch), BidiClass::R | BidiClass::AL)
 }
 
 /// Whether most letters run right to left. `None` if none do.

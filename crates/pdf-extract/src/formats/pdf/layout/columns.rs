@@ -80,7 +80,7 @@ fn gutters_at(lines: &[Line]) -> impl Iterator<Item = Gutter> {
     let inside = line.spans.windows(2).map(|pair| (&pair[0], &pair[1]));
     let across = beside.and_then(|next| Some((line.spans.last()?, next.spans.first()?)));
     inside.chain(across).filter_map(|(left, right)| {
-        let long = |span: &Span| span.x1 - span.x0 > 6.0 * line.size && span.words() >= 3;
+        let long = |span: &Span| span.x1 - span.x0 > 6.0 * line.size && span.has_words(3);
         (right.x0 > left.x1 && long(left) && long(right)).then_some(Gutter {
             x0: left.x1,
             x1: right.x0,
@@ -158,12 +158,12 @@ fn prose_width(spans: &[&Span]) -> Option<f32> {
     let share = |test: &dyn Fn(&Span) -> bool| {
         spans.iter().filter(|span| test(span)).count() as f32 / spans.len() as f32
     };
-    let full = share(&|span| span.x1 - span.x0 > 0.7 * width && span.words() >= 3);
+    let full = share(&|span| span.x1 - span.x0 > 0.7 * width && span.has_words(3));
     let run_on = share(&|span| {
         span.text
             .starts_with(|ch: char| ch.is_alphabetic() && !ch.is_uppercase())
     });
-    let long = share(&|span| span.words() >= 6);
+    let long = share(&|span| span.has_words(6));
     (full >= 0.6 && (run_on >= 0.3 || long >= 0.8)).then_some(width)
 }
 

@@ -25,7 +25,7 @@ pub fn name_bullets(lines: &mut [Line]) {
         if let [sign, text] = &mut line.spans[..]
             && sign.text == "\u{fffd}"
             && text.x0 - sign.x1 < 4.0 * line.size
-            && text.words() > 0
+            && text.has_words(1)
         {
             sign.text = "•".into();
         }
@@ -34,7 +34,7 @@ pub fn name_bullets(lines: &mut [Line]) {
 
 fn is_justified_with(line: &Line, other: &Line) -> bool {
     let near = |a: f32, b: f32, ems: f32| (a - b).abs() < ems * line.size;
-    matches!(&other.spans[..], [prose] if near(line.x1(), prose.x1, 0.3) && prose.words() >= 2)
+    matches!(&other.spans[..], [prose] if near(line.x1(), prose.x1, 0.3) && prose.has_words(2))
         && near(line.y, other.y, 2.3)
         && near(line.x0(), other.x0(), 3.0)
         && has_even_spaces(&line.spans, line.size)
@@ -62,7 +62,7 @@ pub fn part_heads(lines: Vec<Line>) -> Vec<Line> {
         lines.iter().any(|other| {
             let under = |lower: &Span| {
                 (lower.x0 - span.x0).abs() < 0.5 * span.size
-                    && lower.words() >= 2
+                    && lower.has_words(2)
                     && next.is_none_or(|next| lower.x1 < next.x0)
             };
             let is_other_type = (other.size - line.size).abs() > 0.1 * line.size
@@ -83,7 +83,7 @@ pub fn part_heads(lines: Vec<Line>) -> Vec<Line> {
             && line
                 .spans
                 .iter()
-                .all(|span| span.words() > 0 && !span.text.ends_with(':'))
+                .all(|span| span.has_words(1) && !span.text.ends_with(':'))
             && line
                 .spans
                 .iter()

@@ -3,8 +3,8 @@
 use super::paragraphs::{Paragraph, opening};
 use super::setting::{Setting, is_same_size};
 use super::signs::{
-    has_leader, is_bullet, is_digits, is_roman, opens_caption, opens_source, section_depth,
-    starts_lowercase,
+    has_leader, is_bullet, is_digits, is_letter, is_roman, opens_caption, opens_source,
+    section_depth, starts_lowercase,
 };
 
 const MAX_LINES: usize = 4;
@@ -50,7 +50,7 @@ impl Candidate {
             &paragraph.last().closing().text,
         );
         let marker = opening(paragraph.first());
-        let letters = chars().filter(|ch| ch.is_alphabetic()).count();
+        let letters = chars().filter(|&ch| is_letter(ch)).count();
         let is_chapter_number = is_digits(start, 2)
             && setting.length <= 2
             && next.is_some_and(|next| {

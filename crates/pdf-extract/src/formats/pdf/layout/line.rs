@@ -1,7 +1,8 @@
 //! Lines of text, and their parts.
 
+use super::signs::is_letter;
 use super::vertical::is_cjk;
-use crate::formats::pdf::drawing::{Area, Glyph, Look};
+use crate::formats::pdf::drawing::{Area, Glyph, Look, greater, lesser};
 
 /// A gap of this many ems is a space: just under a thin space, and more than any kerning.
 pub const WORD_GAP: f32 = 0.14;
@@ -67,7 +68,7 @@ impl Span {
     pub fn new(text: String, pieces: Vec<Piece>) -> Self {
         let (mut x0, mut x1, mut main) = (f32::MAX, f32::MIN, &pieces[0]);
         for piece in &pieces {
-            (x0, x1) = (x0.min(piece.x0), x1.max(piece.x1));
+            (x0, x1) = (lesser(x0, piece.x0), greater(x1, piece.x1));
             let weight = |piece: &Piece| (piece.x1 - piece.x0) * piece.size * piece.size;
             if weight(piece) > weight(main) {
                 main = piece;
@@ -101,14 +102,25 @@ impl Span {
 
     /// Roughly how many words there are, in scripts with or without spaces.
     pub fn words(&self) -> usize {
+        self.words_up_to(usize::MAX)
+    }
+
+    pub fn has_words(&self, least: usize) -> bool {
+        self.text.len() >= 2 * least && self.words_up_to(least) >= least
+    }
+
+    fn words_up_to(&self, enough: usize) -> usize {
         let (mut spaced, mut unspaced, mut letters) = (0, 0, 0);
         for ch in self.text.chars() {
             if ch == ' ' {
                 letters = 0;
-            } else if ch.is_alphabetic() {
+            } else if is_letter(ch) {
                 letters += 1;
                 spaced += usize::from(letters == 2);
                 unspaced += usize::from(is_cjk(ch));
+                if spaced >= enough {
+                    break;
+                }
             }
         }
         spaced + unspaced / 3

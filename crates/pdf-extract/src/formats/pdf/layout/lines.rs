@@ -6,7 +6,7 @@ use unicode_normalization::char::compose;
 use super::line::{Line, Piece, SPAN_GAP, Span};
 use super::rules::{Rules, between};
 use super::{bidi, words};
-use crate::formats::pdf::drawing::{Drawing, Glyph, Look};
+use crate::formats::pdf::drawing::{Drawing, Glyph, Look, greater, lesser};
 
 /// How many glyphs back to look for the letter under an accent, or the original of an overprint.
 const ACCENT_REACH: usize = 3;
@@ -36,12 +36,16 @@ pub fn assemble(
     };
     let mut lines = Vec::new();
     let mut row = Row::default();
-    for shape in glyphs.chunk_by(|_, next| next.tail) {
-        if !row.accepts(&shape[0]) {
+    let mut rest = &glyphs[..];
+    while let [first, after @ ..] = rest {
+        let shape;
+        (shape, rest) = rest.split_at(1 + after.iter().take_while(|next| next.tail).count());
+        if !row.accepts(first) {
             cancel.check()?;
             lines.extend(row.finish(&page));
         }
         row.add(shape);
+        rest = row.add_run(rest);
     }
     lines.extend(row.finish(&page));
     Ok(lines)
@@ -89,6 +93,7 @@ impl Row {
         }
         let over_earlier = (glyph.x0 + glyph.x1) / 2.0 <= self.right;
         if over_earlier
+            && glyph.ch != ' '
             && (self.is_overprint(&glyph) || (shape.len() == 1 && self.compose_accent(glyph)))
         {
             return;
@@ -108,6 +113,30 @@ impl Row {
         }
     }
 
+    /// Takes the glyphs that simply go on along the baseline, as nearly all do, and returns the others.
+    fn add_run<'a>(&mut self, glyphs: &'a [Glyph]) -> &'a [Glyph] {
+        let Some(&Glyph { angle, .. }) = self.glyphs.last() else {
+            return glyphs;
+        };
+        let mut count = 0;
+        for glyph in glyphs {
+            let is_level = glyph.y == self.y && glyph.size == self.size && glyph.angle == angle;
+            if !is_level || glyph.x0 + glyph.x1 <= 2.0 * self.right {
+                break;
+            }
+            if glyph.ch != ' ' {
+                self.right = glyph.x1;
+            }
+            count += 1;
+        }
+        // The rest of a ligature stays with its start.
+        while count > 0 && glyphs.get(count).is_some_and(|next| next.tail) {
+            count += 1;
+        }
+        self.glyphs.extend_from_slice(&glyphs[..count]);
+        &glyphs[count..]
+    }
+
     /// Bold and shadows are often made by drawing the same text again, a hair to one side.
     fn is_overprint(&self, glyph: &Glyph) -> bool {
         let slack = (0.1 * glyph.size).min(0.4 * (glyph.x1 - glyph.x0));
@@ -115,6 +144,9 @@ impl Row {
             .iter()
             .rev()
             .take(OVERPRINT_REACH)
+            .take_while(|earlier| {
+                self.went_back || earlier.ch == ' ' || earlier.x0 > glyph.x0 - glyph.size
+            })
             .any(|earlier| {
                 earlier.ch == glyph.ch
                     && (earlier.x0 - glyph.x0).abs() < slack
@@ -164,7 +196,7 @@ impl Row {
         }
         let right_to_left =
             mixed && bidi::line_is_right_to_left(&self.glyphs, page.right_to_left == Some(true));
-        let mut spans = Vec::new();
+        let mut spans = Vec::with_capacity(1);
         let mut rest = &self.glyphs[..];
         let middle = self.y - 0.3 * self.size;
         let down = if angle == page.angle {
@@ -263,7 +295,7 @@ fn next_span(glyphs: &[Glyph], widest: f32, borders: &[f32]) -> Option<(usize, f
         {
             return Some((index, x0, x1));
         }
-        (x0, x1, last_start) = (x0.min(glyph.x0), x1.max(glyph.x1), glyph.x0);
+        (x0, x1, last_start) = (lesser(x0, glyph.x0), greater(x1, glyph.x1), glyph.x0);
     }
     Some((glyphs.len(), x0, x1))
 }

@@ -5,6 +5,7 @@ use super::figures::Figure;
 use super::margins::Edge;
 use super::paragraphs::Paragraph;
 use super::setting::Setting;
+use super::signs::is_letter;
 use super::tables::Grid;
 use crate::formats::pdf::drawing::Area;
 
@@ -102,12 +103,10 @@ impl Stack {
     fn of(index: usize, unit: &Unit) -> Self {
         let has_words = |paragraph: &Paragraph| {
             paragraph.lines.iter().any(|line| {
-                line.spans[0].text.split(' ').any(|word| {
-                    word.chars()
-                        .filter(|ch| ch.is_alphabetic())
-                        .nth(2)
-                        .is_some()
-                })
+                line.spans[0]
+                    .text
+                    .split(' ')
+                    .any(|word| word.chars().filter(|&ch| is_letter(ch)).nth(2).is_some())
             })
         };
         Self {

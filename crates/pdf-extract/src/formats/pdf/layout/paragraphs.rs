@@ -47,7 +47,7 @@ impl Paragraph {
             .lines
             .iter()
             .take(8)
-            .filter(|line| line.spans[0].words() >= 3)
+            .filter(|line| line.spans[0].has_words(3))
             .count();
         wordy >= 2 && 2 * wordy > self.lines.len().min(8)
     }
@@ -148,7 +148,9 @@ pub fn gather(lines: Vec<Line>, drawing: &Drawing, angle: i16) -> Vec<Paragraph>
         (join, page.room(index) < 1.5 * lines[index].size)
     };
     let joins: Vec<(Join, bool)> = (0..lines.len()).map(&mut join).collect();
-    let Page { dotted, .. } = page;
+    let Page {
+        dotted, settings, ..
+    } = page;
 
     let mut paragraphs = Vec::new();
     let (mut lines, mut start) = (lines.into_iter(), 0);
@@ -160,7 +162,11 @@ pub fn gather(lines: Vec<Line>, drawing: &Drawing, angle: i16) -> Vec<Paragraph>
                 .map(|&(join, _)| join == Join::Breaks)
                 .collect(),
             area: Area::of(lines.iter().map(Line::area)),
-            setting: Setting::of(&lines),
+            setting: if lines.len() == 1 {
+                settings[start]
+            } else {
+                Setting::of(&lines)
+            },
             is_close: joins[0].0 == Join::Close,
             ends_full: joins[joins.len() - 1].1,
             has_dot: dotted[start],
@@ -359,7 +365,8 @@ impl Page<'_> {
                 && line.x0() < first.text_at - 0.3 * line.size
         });
         let is_sign = is_enumerator(own.word) || is_dash(own.word) || own.is_raised;
-        is_bullet(own.word)
+        // A middle dot also parts the words of a run.
+        (is_bullet(own.word) && (own.word != "·" || own.gap > 0.6 || is_after_end))
             || (is_sibling && (is_sign || own.gap > 0.6 || is_after_end))
             || (is_after_end && (is_sign || (own.gap > 0.9 && !is_digits(own.word, 3))))
     }

@@ -38,6 +38,7 @@ pub fn assign(
     links: &[(Area, Arc<str>)],
     area: Area,
     angle: i16,
+    is_surveyed: bool,
     cancel: &Cancel,
 ) -> Result<Sheet> {
     let body = body_setting(&units, area);
@@ -48,8 +49,9 @@ pub fn assign(
         angle,
         body,
     };
-    let headings: Vec<Option<Candidate>> =
-        (0..units.len()).map(|index| page.heading(index)).collect();
+    let headings: Vec<Option<Candidate>> = (0..units.len())
+        .map(|index| (is_surveyed || page.may_be_other(index)).then(|| page.heading(index))?)
+        .collect();
     let kinds = page.kinds(&headings);
     // Notes at the foot of a column wait until the text of the page is over.
     let mut found: Vec<_> = units
@@ -179,11 +181,12 @@ fn runs_on(upper: &Paragraph, lower: &Paragraph) -> bool {
         && is_same_size(upper.setting.size, lower.setting.size)
         && !ends_sentence(end)
         && (starts_lowercase(start)
+            || (is_next_column && end.ends_with('-'))
             || (upper.ends_full
                 && upper.is_prose()
                 && lower.is_prose()
                 && upper.setting.is_like(lower.setting)))
-        && (upper.is_prose() || (upper.ends_full && upper.last().closing().words() >= 3))
+        && (upper.is_prose() || (upper.ends_full && upper.last().closing().has_words(3)))
         && [upper, lower]
             .iter()
             .all(|paragraph| !paragraph.margin.is_some_and(|margin| margin.is_outer))
@@ -208,6 +211,13 @@ impl Page<'_> {
         self.figures
             .iter()
             .any(|figure| figure.is_labelled_by(unit.area))
+    }
+
+    /// Whether plain text depends on its being a heading: it could also be an item, a note or code.
+    fn may_be_other(&self, index: usize) -> bool {
+        self.paragraph(index).is_some_and(|paragraph| {
+            paragraph.setting.look.face.monospace || opening(paragraph.first()).is_some()
+        })
     }
 
     fn heading(&self, index: usize) -> Option<Candidate> {
@@ -236,9 +246,9 @@ impl Page<'_> {
         let mut indents: Vec<f32> = Vec::new();
         for (index, unit) in self.units.iter().enumerate() {
             let Some(paragraph) = unit.paragraph().filter(|paragraph| {
-                !paragraph
+                paragraph
                     .margin
-                    .is_some_and(|margin| margin.number != Number::Absent)
+                    .is_none_or(|margin| margin.number == Number::Absent)
             }) else {
                 kinds.push((Kind::Paragraph, 0));
                 continue;

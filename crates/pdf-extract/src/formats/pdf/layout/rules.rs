@@ -8,7 +8,7 @@ const SAME_LINE: f32 = 1.2;
 const JOINT: f32 = 2.1;
 const SHORTEST: f32 = 4.0;
 /// More boxes than this are a picture, whose edges mean nothing.
-const MAX_FILLS: usize = 10_000;
+const MAX_FILLS: usize = 3000;
 const PAPER: Colour = [255; 3];
 
 #[derive(Clone, Copy)]
@@ -95,34 +95,55 @@ pub fn between(rules: &[Rule], low: f32, high: f32) -> &[Rule] {
 }
 
 /// The colour of the page behind its text.
-struct Shading<'a> {
-    fills: &'a [Fill],
+struct Shading {
+    fills: Vec<Fill>,
     /// For each level slice of the shaded part of the page, the boxes in it, the topmost first.
-    slices: Vec<Vec<&'a Fill>>,
+    slices: Vec<Vec<Fill>>,
     extent: Area,
 }
 
-impl<'a> Shading<'a> {
-    fn new(mut fills: &'a [Fill]) -> Self {
+impl Shading {
+    fn new(drawn: &[Fill]) -> Self {
         const MAX_SLICES: usize = 128;
         const MAX_IN_SLICE: usize = 256;
-        if fills.len() > MAX_FILLS || fills.iter().all(|fill| fill.colour == PAPER) {
-            fills = &[];
+        let mut fills: Vec<Fill> = Vec::new();
+        let mut extent = Area::NOTHING;
+        for &fill in drawn {
+            // White shows only on a colour.
+            if fill.colour == PAPER && extent.within(fill.area).surface() == 0.0 {
+                continue;
+            }
+            if fill.colour != PAPER {
+                extent = extent.union(fill.area);
+            }
+            // The cells of a row, or the lines of a cell, often make one box.
+            let is_one_box = |last: &&mut Fill| {
+                let covered = last.area.surface() + fill.area.surface()
+                    - last.area.within(fill.area).surface();
+                last.colour == fill.colour && last.area.union(fill.area).surface() < covered + 1.0
+            };
+            match fills.last_mut().filter(is_one_box) {
+                Some(last) => last.area = last.area.union(fill.area),
+                None => fills.push(fill),
+            }
+        }
+        if fills.len() > MAX_FILLS {
+            fills.clear();
         }
         let slices = vec![Vec::new(); (1 + fills.len() / 4).min(MAX_SLICES)];
         let mut shading = Self {
-            fills,
+            fills: Vec::new(),
             slices,
-            extent: Area::of(fills.iter().map(|fill| fill.area)),
+            extent,
         };
         for fill in fills.iter().rev() {
             let range = shading.slice(fill.area.y0)..=shading.slice(fill.area.y1);
             shading.slices[range]
                 .iter_mut()
                 .filter(|slice| slice.len() < MAX_IN_SLICE)
-                .for_each(|slice| slice.push(fill));
+                .for_each(|slice| slice.push(*fill));
         }
-        shading
+        Self { fills, ..shading }
     }
 
     fn slice(&self, y: f32) -> usize {
@@ -152,7 +173,8 @@ impl<'a> Shading<'a> {
 
     /// Whether a stroke differs from what is beside it.
     fn shows(&self, stroke: &Fill) -> bool {
-        stroke.colour == [0; 3] || self.sides(stroke.area, 2.0) != [stroke.colour; 2]
+        let is_dot = stroke.area.width().max(stroke.area.height()) < SHORTEST;
+        is_dot || stroke.colour == [0; 3] || self.sides(stroke.area, 2.0) != [stroke.colour; 2]
     }
 
     /// The edges of boxes that have one colour on one side and another on the other. A hairline
@@ -167,7 +189,10 @@ impl<'a> Shading<'a> {
                 Area::new(x1, y0, x1, y1),
             ]
         });
-        edges.filter(|&edge| matches!(self.sides(edge, 0.45), [one, other] if one != other))
+        edges.filter(|&edge| {
+            edge.width().max(edge.height()) >= SHORTEST
+                && matches!(self.sides(edge, 0.45), [one, other] if one != other)
+        })
     }
 }
 

@@ -1,8 +1,7 @@
 //! What the characters of a piece of text say that it is: a figure, a bullet, a caption's opening.
 
 const BULLETS: &str = "•◦▪▫■□●○◆◇❖►▶▸‣⁃∙·➢➤➔→✓✔✦★☞❑❏◾◼";
-const DASHES: &str = "-–—−*";
-pub const CURRENCIES: &str = "$€£¥₹₩₽";
+pub const CURRENCIES: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '₽'];
 
 /// Words that open a caption when a number or a colon follows them.
 const CAPTIONS: [&str; 26] = [
@@ -37,6 +36,17 @@ const SOURCES: [&str; 7] = [
     "source", "sources", "note", "notes", "quelle", "fuente", "fonte",
 ];
 
+/// As `char::is_alphabetic`, but quick for Latin and Greek, punctuation and the signs of formulas.
+#[inline]
+pub fn is_letter(ch: char) -> bool {
+    match ch {
+        ..='\u{7f}' => ch.is_ascii_alphabetic(),
+        'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ʯ' | 'α'..='ω' => true,
+        '\u{2000}'..='\u{206f}' | '\u{2190}'..='\u{23ff}' => false,
+        _ => ch.is_alphabetic(),
+    }
+}
+
 pub fn is_bullet(text: &str) -> bool {
     let mut chars = text.chars();
     // Symbol fonts keep their bullets among the private characters.
@@ -48,7 +58,7 @@ pub fn is_bullet(text: &str) -> bool {
 }
 
 pub fn is_dash(text: &str) -> bool {
-    text.chars().count() == 1 && DASHES.contains(text)
+    matches!(text, "-" | "–" | "—" | "−" | "*")
 }
 
 pub fn is_digits(text: &str, most: usize) -> bool {
@@ -56,8 +66,8 @@ pub fn is_digits(text: &str, most: usize) -> bool {
 }
 
 pub fn is_roman(text: &str) -> bool {
-    let all = |letters: &str| text.chars().all(|ch| letters.contains(ch));
-    (1..=6).contains(&text.len()) && (all("ivxl") || all("IVXL"))
+    let all = |letters: [u8; 4]| text.bytes().all(|byte| letters.contains(&byte));
+    (1..=6).contains(&text.len()) && (all(*b"ivxl") || all(*b"IVXL"))
 }
 
 /// Whether `word` counts the items of a list, as `2.`, `b)`, `(iv)` and `[12]` do.
@@ -86,6 +96,10 @@ pub fn section_depth(word: &str) -> Option<usize> {
 /// Whether `word` is any of the things that hang before an item, a note or a heading.
 pub fn is_marker(word: &str) -> bool {
     word.len() <= 10
+        && !matches!(
+            word.as_bytes(),
+            [b'a'..=b'z' | b'A'..=b'Z', .., b'a'..=b'z']
+        )
         && (is_bullet(word)
             || is_dash(word)
             || word == "o"
@@ -99,7 +113,7 @@ pub fn is_figure(text: &str) -> bool {
     let (mut digits, mut letters) = (0, 0);
     for ch in text.chars() {
         digits += usize::from(ch.is_ascii_digit());
-        letters += usize::from(ch.is_alphabetic());
+        letters += usize::from(is_letter(ch));
         if letters > 3 {
             return false;
         }
@@ -127,19 +141,19 @@ pub fn is_page_number(text: &str) -> bool {
     (is_digits(core, 4) && !is_year(core)) || is_roman(core) || lettered
 }
 
+/// What follows the first word of `text`, if that is one of `words`.
 fn opening_word<'a>(text: &'a str, words: &[&str]) -> Option<&'a str> {
     let end = text
         .char_indices()
         .take(14)
-        .find(|(_, ch)| !ch.is_alphabetic())?
+        .find(|&(_, ch)| !is_letter(ch))?
         .0;
-    let same = |word: &&str| {
-        text[..end]
-            .chars()
-            .flat_map(char::to_lowercase)
-            .eq(word.chars())
+    let (word, rest) = text.split_at(end);
+    let is_listed = match word.is_ascii() {
+        true => words.iter().any(|listed| listed.eq_ignore_ascii_case(word)),
+        false => words.contains(&word.to_lowercase().as_str()),
     };
-    words.iter().any(same).then(|| &text[end..])
+    is_listed.then_some(rest)
 }
 
 /// Whether `text` opens as "Figure 2." or "Table A1:" does, and not as "Table 2 shows" does.
@@ -166,13 +180,20 @@ pub fn opens_source(text: &str) -> bool {
 }
 
 pub fn ends_sentence(text: &str) -> bool {
-    let text = text.trim_end_matches(|ch: char| ch.is_ascii_digit() || "\"'”’)] ".contains(ch));
+    let text = text
+        .trim_end_matches(|ch| matches!(ch, '0'..='9' | '"' | '\'' | '”' | '’' | ')' | ']' | ' '));
     text.ends_with(['.', '!', '?', ':', '。', '！', '？', '؟'])
 }
 
 /// Whether dots lead the eye along `text`, as in a table of contents.
 pub fn has_leader(text: &str) -> bool {
-    text.contains("....") || text.contains(". . . .") || text.contains("……")
+    let bytes = text.as_bytes();
+    let leads = |at: usize| {
+        [b"....".as_slice(), b". . . .", "……".as_bytes()]
+            .iter()
+            .any(|dots| bytes[at..].starts_with(dots))
+    };
+    memchr::memchr2_iter(b'.', "…".as_bytes()[0], bytes).any(leads)
 }
 
 pub fn starts_lowercase(text: &str) -> bool {

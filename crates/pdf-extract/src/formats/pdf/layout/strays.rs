@@ -44,7 +44,7 @@ pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
         let above = by_height[..rank].iter().rev().take(REACH).take_while(level);
         let below = by_height[rank + 1..].iter().take(REACH).take_while(level);
         homes.extend(above.chain(below).copied());
-        if matches!(&lines[index].spans[..], [mark] if mark.text.len() <= 8) {
+        if lines[index].spans.iter().all(|mark| mark.text.len() <= 12) {
             let bears = |other: &&usize| {
                 let (mark, base) = (&lines[index], &lines[**other]);
                 mark.size < 0.88 * base.size
@@ -59,7 +59,10 @@ pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
                 continue;
             }
             // The lines of a paragraph or of a cell stay together, whatever they touch.
-            let free = !settled[index]
+            let is_mark = line.size < 0.88 * home_line.size
+                && line.y < home_line.y - 0.1 * home_line.size
+                && !line.spans[0].has_words(1);
+            let free = (!settled[index] || is_mark)
                 && (settled[home] || home < index)
                 && line.size < CAPITAL * home_line.size;
             let inside = margins[home].contains(&line.x0()) && margins[home].contains(&line.x1());
@@ -71,7 +74,7 @@ pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
             let y = line.y;
             line.spans.retain_mut(|span| {
                 let later = home < index;
-                let answers = later && (!settled[index] || span.words() <= 3);
+                let answers = later && (!settled[index] || !span.has_words(4));
                 !((later && home_line.repeats(span, y))
                     || home_line.adopt(span, reach)
                     || (answers && home_line.answer(span)))
@@ -115,7 +118,7 @@ fn is_shuffled(lines: &[Line]) -> bool {
     if count_rises(&lines) * 4 < all {
         return false;
     }
-    lines.retain(|line| line.spans.iter().any(|span| span.words() >= 3));
+    lines.retain(|line| line.spans.iter().any(|span| span.has_words(3)));
     let count = count_rises(&lines);
     count >= 3 && count * 3 >= lines.len() && lines.len() * 2 >= all
 }
@@ -248,7 +251,7 @@ impl Line {
         let is_label = |label: &Span| {
             label.text.ends_with(':')
                 && label.text.starts_with(char::is_uppercase)
-                && label.words() <= 3
+                && !label.has_words(4)
                 && (0.0..LABEL_REACH * self.size).contains(&(span.x0 - label.x1))
         };
         let fits = self.spans[..next].last().is_some_and(is_label)

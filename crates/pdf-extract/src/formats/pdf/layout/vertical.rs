@@ -3,6 +3,7 @@
 use crate::formats::pdf::drawing::Glyph;
 
 /// Whether `ch` belongs to a script that is written without spaces, on a square grid.
+#[inline]
 pub fn is_cjk(ch: char) -> bool {
     ch >= '\u{2e80}'
         && matches!(ch, '\u{2e80}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ff9f}' | '\u{20000}'..='\u{3ffff}')
@@ -18,7 +19,7 @@ pub fn is_mostly_cjk<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
 /// Moves characters that are drawn one under another into the frame of downward writing.
 pub fn turn_stacked(glyphs: &mut [Glyph]) {
     let stacked = |pair: &[Glyph]| {
-        let (upper, lower) = (pair[0], pair[1]);
+        let (upper, lower) = (&pair[0], &pair[1]);
         is_cjk(upper.ch)
             && is_cjk(lower.ch)
             && (upper.angle, lower.angle) == (0, 0)

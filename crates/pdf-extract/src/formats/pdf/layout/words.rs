@@ -3,32 +3,39 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::line::{Piece, Span, WORD_GAP};
+use super::signs::is_letter;
 use super::vertical::is_cjk;
-use crate::formats::pdf::drawing::{Glyph, Look};
+use crate::formats::pdf::drawing::{Glyph, Look, greater};
 
 /// The text of glyphs that run from left to right. `None` if they are all spaces.
 pub fn span(glyphs: &[Glyph], spacing: f32, looks: &[Look]) -> Option<Span> {
     let mut text = String::with_capacity(glyphs.len() + glyphs.len() / 4);
-    let mut pieces: Vec<Piece> = Vec::with_capacity(1 + glyphs.len() / 4);
+    let mut pieces: Vec<Piece> = Vec::with_capacity(1 + glyphs.len() / 5);
     let mut look = 0;
-    spell(glyphs, spacing, |glyph, spaced| {
-        if spaced {
-            text.push(' ');
-        }
-        match pieces.last_mut() {
-            Some(piece)
-                if glyph.tail
-                    || (!spaced
-                        && glyph.size == piece.size
-                        && (glyph.look == look || looks[glyph.look as usize] == piece.look)) =>
-            {
-                piece.x1 = piece.x1.max(glyph.x1);
+    spell(
+        glyphs,
+        spacing,
+        #[inline(always)]
+        |glyph, spaced| {
+            if spaced {
+                text.push(' ');
             }
-            _ => pieces.push(Piece::of(glyph, text.len(), looks)),
-        }
-        look = glyph.look;
-        text.push(glyph.ch);
-    });
+            match pieces.last_mut() {
+                Some(piece)
+                    if glyph.tail
+                        || (!spaced
+                            && glyph.size == piece.size
+                            && (glyph.look == look
+                                || looks[glyph.look as usize] == piece.look)) =>
+                {
+                    piece.x1 = greater(piece.x1, glyph.x1);
+                }
+                _ => pieces.push(Piece::of(glyph, text.len(), looks)),
+            }
+            look = glyph.look;
+            text.push(glyph.ch);
+        },
+    );
     (!text.trim().is_empty()).then(|| Span::new(text, pieces))
 }
 
@@ -57,16 +64,18 @@ pub fn spell(glyphs: &[Glyph], spacing: f32, mut emit: impl FnMut(&Glyph, bool))
             continue;
         }
         let spaced = previous.is_some_and(|previous| {
-            let size = previous.size.max(glyph.size);
+            let size = greater(previous.size, glyph.size);
             let gap = glyph.x0 - right;
             // A space that the next glyph is drawn right on top of was never visible.
             let drawn = space_at.is_some_and(|at| (glyph.x0 - at).abs() > 0.04 * size);
-            let unspaced =
-                || (is_cjk(previous.ch) && is_cjk(glyph.ch)) || is_combining_mark(glyph.ch);
+            let unspaced = || {
+                (is_cjk(previous.ch) && is_cjk(glyph.ch))
+                    || (glyph.ch >= '\u{300}' && is_combining_mark(glyph.ch))
+            };
             drawn || (gap > threshold * size && !unspaced())
         });
         emit(glyph, spaced);
-        (previous, right, space_at) = (Some(glyph), right.max(glyph.x1), None);
+        (previous, right, space_at) = (Some(glyph), greater(right, glyph.x1), None);
     }
 }
 
@@ -75,7 +84,7 @@ pub fn letter_spacing(glyphs: &[Glyph]) -> f32 {
     let mut gaps = Vec::new();
     let mut tight = 0;
     for pair in glyphs.windows(2) {
-        if pair[1].tail || !pair[0].ch.is_alphabetic() || !pair[1].ch.is_alphabetic() {
+        if pair[1].tail || !is_letter(pair[0].ch) || !is_letter(pair[1].ch) {
             continue;
         }
         let gap = (pair[1].x0 - pair[0].x1) / pair[1].size;

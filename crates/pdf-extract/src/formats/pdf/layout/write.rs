@@ -73,7 +73,10 @@ impl Writer<'_> {
             let (mut style, level) = (self.style(piece, angle, draft), script(index));
             let is_same = |&next: &usize| {
                 let other = &span.pieces[next];
-                other.look.face == piece.look.face
+                // A sign such as ® is raised by itself, apart from a note's number after it.
+                let is_sign = level.is_some() && matches!(span.piece_text(next - 1), "® " | "™ ");
+                !is_sign
+                    && other.look.face == piece.look.face
                     && script(next) == level
                     && (self.links.is_empty() || self.style(other, angle, draft) == style)
             };

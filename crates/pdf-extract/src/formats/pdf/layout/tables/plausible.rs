@@ -18,19 +18,15 @@ pub fn is_table(grid: &Grid, is_enclosed: bool) -> bool {
         .flatten()
         .filter(|cell| cell.columns > 1)
         .count();
-    if grid.width < 2
-        || grid.rows.len() < 2
-        || is_formula(grid)
-        || is_prose(grid, is_enclosed)
-        || 5 * spanning > filled
-    {
+    if grid.width < 2 || grid.rows.len() < 2 || 5 * spanning > filled || 10 * filled < 3 * cells {
+        return false;
+    }
+    if 2 * figures < filled && (is_prose(grid, is_enclosed) || is_formula(grid)) {
         return false;
     }
     if is_enclosed {
         let is_blank_form = grid.rows.len() >= 4 && filled_in(&grid.rows[0]) == grid.width;
-        return (paired >= 2 || is_blank_form)
-            && 10 * filled >= 3 * cells
-            && !(is_contents(grid) && grid.head == 0);
+        return (paired >= 2 || is_blank_form) && !(is_contents(grid) && grid.head == 0);
     }
     let is_large = match grid.width {
         2 => paired >= 3 && (2 * figures >= paired || paired >= 4),
@@ -58,8 +54,10 @@ pub fn is_drawing(area: Area, ink: f32, shapes: &[Area]) -> bool {
 }
 
 fn column(grid: &Grid, index: usize) -> impl Iterator<Item = &Cell> + Clone {
-    grid.filled()
-        .filter(move |cell| cell.column == index && cell.columns == 1)
+    let cells = grid.rows.iter().filter_map(move |row| {
+        Some(&row[row.binary_search_by_key(&index, |cell| cell.column).ok()?])
+    });
+    cells.filter(|cell| cell.columns == 1 && !cell.lines.is_empty())
 }
 
 fn lines(grid: &Grid) -> impl Iterator<Item = &Span> {
@@ -117,11 +115,11 @@ fn is_page_columns(grid: &Grid) -> bool {
                 .map(|span| span.drawn)
         };
         let first = || column(grid, border).flat_map(|cell| &cell.lines);
-        let words: usize = first().map(Span::words).sum();
+        let words = || first().map(Span::words).sum::<usize>();
         let is_text = if ends > 0 {
             2 * column(grid, border).filter(|cell| cell.is_figure).count() < first().count()
         } else {
-            words > 2 * first().count()
+            words() > 2 * first().count()
         };
         is_text && drawn(true).max() < drawn(false).min()
     })
@@ -137,11 +135,11 @@ fn is_formula(grid: &Grid) -> bool {
     let is_math = |span: &&Span| {
         span.text.contains(['=', '∑', '∫', '∂', '∈', '⇒', '→'])
             || (span.pieces.iter().any(|piece| piece.look.face.math)
-                && span.words() == 0
+                && !span.has_words(1)
                 && !span.text.contains(|ch: char| ch.is_ascii_digit()))
     };
     let wordy = lines(grid)
-        .filter(|span| span.words() > 0 && !is_math(span))
+        .filter(|span| span.has_words(1) && !is_math(span))
         .count();
     let math = lines(grid).filter(is_math).count();
     4 * math > lines(grid).count() && math >= wordy
@@ -155,7 +153,7 @@ fn is_prose(grid: &Grid, is_enclosed: bool) -> bool {
         let wordy = cells
             .clone()
             .flat_map(|cell| &cell.lines)
-            .filter(|span| span.words() >= 4)
+            .filter(|span| span.has_words(4))
             .count();
         let torn = cells
             .clone()

@@ -76,12 +76,12 @@ pub fn by_baseline<T>(items: &mut [T], span: impl Fn(&T) -> &Span) -> Vec<usize>
 pub fn text_rows(mut spans: Vec<Span>, rules: &Rules) -> Vec<TextRow> {
     let counts = by_baseline(&mut spans, |span| span);
     let mut spans = spans.into_iter();
+    let mut cut = Vec::new();
     let row = |count| {
-        let mut cut = Vec::with_capacity(count);
         for span in spans.by_ref().take(count) {
             cut_between_figures(span, &mut cut);
         }
-        let entries: Vec<Entry> = mended(cut, rules).into_iter().map(Entry::new).collect();
+        let entries: Vec<Entry> = mended(&mut cut, rules);
         let main = entries
             .iter()
             .map(|entry| &entry.span)
@@ -96,8 +96,10 @@ pub fn text_rows(mut spans: Vec<Span>, rules: &Rules) -> Vec<TextRow> {
 }
 
 pub fn is_currency(text: &str) -> bool {
-    let sign = text.trim_start_matches(|ch: char| ch.is_ascii_uppercase());
-    text.len() <= 5 && sign.chars().count() == 1 && CURRENCIES.contains(sign)
+    text.len() <= 5
+        && text
+            .strip_suffix(CURRENCIES)
+            .is_some_and(|country| country.bytes().all(|byte| byte.is_ascii_uppercase()))
 }
 
 /// Cuts a span where figures stand close together, and drops the dots that lead to them.
@@ -162,17 +164,17 @@ fn drop_leader(span: &mut Span) {
 
 /// Joins what was drawn apart but is one cell: a currency sign and its figure, a bullet and its
 /// item, a closing bracket.
-fn mended(spans: Vec<Span>, rules: &Rules) -> Vec<Span> {
-    let mut row: Vec<Span> = Vec::with_capacity(spans.len());
-    for span in spans {
-        let between = row.last().and_then(|left| {
+fn mended(spans: &mut Vec<Span>, rules: &Rules) -> Vec<Entry> {
+    let mut row: Vec<Entry> = Vec::with_capacity(spans.len());
+    for span in spans.drain(..) {
+        let between = row.last().and_then(|Entry { span: left, .. }| {
             let gap = (span.x0 - left.x1) / span.size.max(left.size);
             let priced = is_currency(&left.text) && is_figure(&span.text);
             let closes = matches!(span.text.as_str(), ")" | "%" | ")%" | "%)")
                 && gap < 1.2
                 && is_figure(&left.text);
             let touches = gap < FIGURE_GAP && !is_currency(&span.text) && !has_leader(&left.text);
-            let item = is_bullet(&left.text) && span.words() > 0 && gap < 3.0 * SPAN_GAP;
+            let item = is_bullet(&left.text) && span.has_words(1) && gap < 3.0 * SPAN_GAP;
             let ruled = || {
                 rules.parts(
                     left.x1 - 0.5 * left.size,
@@ -189,8 +191,11 @@ fn mended(spans: Vec<Span>, rules: &Rules) -> Vec<Span> {
             )
         });
         match (between, row.last_mut()) {
-            (Some(between), Some(left)) => left.append(between, span),
-            _ => row.push(span),
+            (Some(between), Some(left)) => {
+                left.span.append(between, span);
+                left.is_figure = is_figure(&left.span.text);
+            }
+            _ => row.push(Entry::new(span)),
         }
     }
     row

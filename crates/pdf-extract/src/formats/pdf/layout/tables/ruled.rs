@@ -171,7 +171,7 @@ fn text_area(frame: &Frame, lines: &[Line], angle: i16) -> Area {
     if let Some(last) = inside.last().filter(|last| is_undivided(last))
         && let Some(rule) = between(across, area.y0 + 1.0, last.y - 0.5 * last.size).last()
         && let Some(note) = inside.iter().find(|span| span.y > rule.at)
-        && (opens_source(&note.text) || note.text.starts_with(['*', '†']) || note.words() > 12)
+        && (opens_source(&note.text) || note.text.starts_with(['*', '†']) || note.has_words(13))
     {
         area.y1 = rule.at;
     }
@@ -188,11 +188,11 @@ fn text_area(frame: &Frame, lines: &[Line], angle: i16) -> Area {
     let labels = beside
         .iter()
         .filter(is_level)
-        .filter(|span| span.words() <= 6)
+        .filter(|span| !span.has_words(7))
         .count();
     let outside = Area::of(beside.iter().map(|span| span.area()));
     let is_near = area.x0 - outside.x1 < 0.25 * area.width() && outside.width() < area.width();
-    let wordy = beside.iter().filter(|span| span.words() > 4).count();
+    let wordy = beside.iter().filter(|span| span.has_words(5)).count();
     if labels >= 2
         && 10 * labels >= 9 * beside.len()
         && 2 * labels > rows

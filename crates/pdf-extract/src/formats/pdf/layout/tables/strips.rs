@@ -182,7 +182,7 @@ fn prose(lines: &[Line], rules: &Rules, angle: i16) -> Vec<(Range<usize>, Area)>
         let is_unbroken = line
             .spans
             .windows(2)
-            .all(|pair| pair[1].x0 - pair[0].x1 < 1.3 * line.size && pair[1].words() > 0);
+            .all(|pair| pair[1].x0 - pair[0].x1 < 1.3 * line.size && pair[1].has_words(1));
         line.angle == angle
             && line.x1() - line.x0() > PROSE_EMS * line.size
             && is_unbroken

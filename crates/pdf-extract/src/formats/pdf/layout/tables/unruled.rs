@@ -28,11 +28,11 @@ pub fn find(
     cancel: &Cancel,
 ) -> Result<Vec<Grid>> {
     let mut tables = Vec::new();
-    let mut taken: Vec<[u32; 2]> = Vec::new();
-    let place = |span: &Span| [span.x0.to_bits(), span.y.to_bits()];
+    let mut taken: Vec<u64> = Vec::new();
+    let place = |span: &Span| u64::from(span.y.to_bits()) << 32 | u64::from(span.x0.to_bits());
     let strips = strips(lines, rules, figures, angle);
     let mut used = vec![false; strips.len()];
-    let mut tried = used.clone();
+    let (mut tried, mut tried_enclosed) = (used.clone(), used.clone());
     for seed in 0..strips.len() {
         if tried[seed] || strips[seed].gaps.is_empty() {
             continue;
@@ -43,7 +43,13 @@ pub fn find(
             used: &used,
             rules,
         };
-        let enclosed = page.enclosed(seed);
+        let enclosed = (!tried_enclosed[seed])
+            .then(|| page.enclosed(seed))
+            .flatten();
+        enclosed
+            .iter()
+            .flatten()
+            .for_each(|&row| tried_enclosed[row] = true);
         for (start, is_enclosed) in enclosed
             .map(|rows| (rows, true))
             .into_iter()
@@ -62,13 +68,12 @@ pub fn find(
                 rows.iter()
                     .flat_map(|&row| strips[row].spans.iter().copied())
             };
+            let divided = rows
+                .iter()
+                .map(|&row| strips[row].gaps.len())
+                .filter(|&gaps| gaps > 0);
             if rows.len() < 2
-                || (!is_enclosed
-                    && rows
-                        .iter()
-                        .filter(|&&row| !strips[row].gaps.is_empty())
-                        .count()
-                        < 2)
+                || (!is_enclosed && (divided.clone().count() < 2 || divided.sum::<usize>() < 3))
             {
                 continue;
             }
@@ -289,12 +294,11 @@ impl Page<'_> {
                     && step < 1.45
                     && !is_ruled_off
                     && (!in_first || starts_lowercase(text) || step < 0.8 || text.starts_with('('));
-                let heads = !is_down
-                    && !in_first
-                    && step < 2.0
-                    && !(is_enclosed && is_ruled_off)
+                let is_closed = is_enclosed && is_ruled_off;
+                let is_over_values = !in_first
                     && strip.x0 > extent.start + 0.2 * (extent.end - extent.start)
                     && !is_centred(strip, &extent);
+                let heads = !is_down && step < 2.0 && is_over_values && !is_closed;
                 if sure + 1 == found.len() && (goes_on || heads) {
                     sure += 1;
                 }
@@ -310,7 +314,7 @@ impl Page<'_> {
                     && strip
                         .spans
                         .iter()
-                        .any(|span| span.words() >= 7 && span.x0 > extent.start + 4.0 * size);
+                        .any(|span| span.has_words(7) && span.x0 > extent.start + 4.0 * size);
                 if !agrees
                     || is_text
                     || is_new_head

@@ -70,7 +70,7 @@ impl<'a> Wrapping<'a> {
     fn wraps(&self, upper: &Entry, lower: &Entry) -> bool {
         let room = self.columns[upper.last].x1 - self.columns[upper.first].x0 - upper.span.width();
         let indent = (upper.span.x0 - self.columns[upper.first].x0).min(2.0 * upper.span.size);
-        upper.span.words() > 0 && lower.span.first_word_width() > room - indent.max(0.0)
+        upper.span.has_words(1) && lower.span.first_word_width() > room - indent.max(0.0)
     }
 
     /// Whether the words themselves say that `lower` goes on from `upper`.
@@ -168,7 +168,7 @@ impl<'a> Wrapping<'a> {
             }
             Some((Some(upper), lower)) => {
                 let runs_on = Self::runs_on(upper, lower);
-                let wraps = same_face && self.wraps(upper, lower) && upper.span.words() >= 2;
+                let wraps = same_face && self.wraps(upper, lower) && upper.span.has_words(2);
                 let hangs = lower.span.x0 > upper.span.x0 + 0.3 * line.size;
                 let next_is_fresh = !lower.span.text.ends_with(':');
                 if line.values().is_empty() {
