@@ -4,36 +4,33 @@ mod ink;
 mod layers;
 mod marks;
 mod matrix;
+mod objects;
 mod paths;
 mod pen;
 mod syntax;
+mod text;
 
 use std::collections::HashMap;
 
 use hayro_syntax::Pdf;
 use hayro_syntax::object::{Dict, Name, ObjRef, Object, Stream};
 use hayro_syntax::page::{Page, Resources};
-use nif_support::{Cancel, Code, Error, Result};
+use nif_support::{Cancel, Result};
 
-use super::drawing::{Area, Drawing, Fill, Glyph, Look};
+use super::drawing::{Area, Drawing, Glyph};
 use super::filters::decode_stream;
 use super::font::Fonts;
-use super::objects::name_is;
 use crate::failure::{MAX_INFLATED_BYTES, inflates_too_far};
 use ink::Ink;
 pub use layers::Layers;
-use marks::{Marks, Section, respell};
+use marks::{Marks, Section};
 pub use matrix::{Matrix, View};
-use paths::{Path, as_rule, keep};
-use pen::{Pen, Style};
+use paths::Path;
+use pen::Style;
 use syntax::{Operands, Scanner};
 
-const MAX_GLYPHS: usize = 4_000_000;
 const USUAL_GLYPHS: usize = 4096;
-const MAX_FORM_DEPTH: usize = 64;
 const MAX_NESTING: usize = 1 << 16;
-const MAX_CACHED_FORMS: usize = 1 << 14;
-const UNIT_SQUARE: Area = Area::new(0.0, 0.0, 1.0, 1.0);
 
 /// What lasts from one page of a document to the next.
 #[derive(Default)]
@@ -268,26 +265,6 @@ impl Interpreter<'_, '_> {
         self.path.clear();
     }
 
-    /// TeX has no glyph for `_`, and draws a short rule on the baseline after the letter before it.
-    fn note_underscore(&mut self, rule: Area) {
-        let glyphs = &mut self.content.drawing.glyphs;
-        if let Some(&last) = glyphs
-            .last()
-            .filter(|last| last.angle == 0 && rule.height() < 0.08 * last.size)
-            && (0.22..0.62).contains(&(rule.width() / last.size))
-            && (-0.02..0.12).contains(&((rule.x0 - last.x1) / last.size))
-            && (-0.06..0.04).contains(&((rule.centre()[1] - last.y) / last.size))
-        {
-            glyphs.push(Glyph {
-                ch: '_',
-                x0: last.x1,
-                x1: rule.x1,
-                tail: false,
-                ..last
-            });
-        }
-    }
-
     fn apply<'s>(
         &mut self,
         operator: &[u8],
@@ -361,250 +338,6 @@ impl Interpreter<'_, '_> {
             b"Do" => self.draw_object(operands, scope)?,
             _ => {}
         }
-        Ok(())
-    }
-
-    /// A form that does not list a font may mean the page's.
-    fn select_font<'s>(&mut self, operands: &Operands<'s>, scope: &mut Scope<'s, '_>) {
-        const REMEMBERED: usize = 64;
-        [scope.style.size] = operands.last().unwrap_or([scope.style.size]);
-        let Some(name) = operands.name(0) else { return };
-        let known = scope
-            .fonts
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, font)| font);
-        scope.style.font = Some(known.unwrap_or_else(|| {
-            let fonts = &mut self.cache.fonts;
-            let font = fonts
-                .find(&scope.resources.fonts, &name)
-                .or_else(|| fonts.find(&self.page.fonts, &name));
-            self.content.damaged |= font.is_none();
-            let font = font.unwrap_or_else(|| fonts.load(&Dict::empty()));
-            scope.fonts.truncate(REMEMBERED);
-            scope.fonts.push((name, font));
-            font
-        }));
-    }
-
-    fn make_room(&self, glyphs: usize) -> Result<()> {
-        if self.content.drawing.glyphs.len() + self.content.hidden.len() + glyphs > MAX_GLYPHS {
-            let message = format!("a page draws more than the limit of {MAX_GLYPHS} characters");
-            return Err(Error::new(Code::LimitExceeded, message));
-        }
-        Ok(())
-    }
-
-    /// The index of a look, with the marks that are in force.
-    fn look(&mut self, look: Look) -> u32 {
-        // A form counts its marked content by itself.
-        let tag = self.marks.tag.filter(|_| self.open_forms.is_empty());
-        let look = Look {
-            pagination: self.marks.pagination,
-            tag,
-            ..look
-        };
-        let looks = &mut self.content.drawing.looks;
-        if looks.last() != Some(&look) && looks.len() < MAX_GLYPHS {
-            looks.push(look);
-        }
-        (looks.len() - 1) as u32
-    }
-
-    fn show(
-        &mut self,
-        operands: &Operands<'_>,
-        has_kerning: bool,
-        scope: &mut Scope<'_, '_>,
-    ) -> Result<()> {
-        self.marks_made += 1;
-        self.make_room(operands.bytes.len())?;
-        let style = &scope.style;
-        let font = style
-            .font
-            .unwrap_or_else(|| self.cache.fonts.load(&Dict::empty()));
-        let mut face = self.cache.fonts.get(font).face;
-        // Where a font has no bold, word processors stroke its letters.
-        face.bold |= style.is_outlined;
-        let look = self.look(Look {
-            face,
-            colour: style.fill.colour,
-            ..Look::default()
-        });
-        let Content {
-            drawing, hidden, ..
-        } = &mut self.content;
-        let glyphs = if self.marks.is_hidden {
-            hidden
-        } else {
-            &mut drawing.glyphs
-        };
-        let mut pen = Pen::new(self.cache.fonts.get(font), style, scope.text, look);
-        for (numbers, bytes) in operands.shown() {
-            if has_kerning && !numbers.is_empty() {
-                pen.kern(numbers.iter().sum());
-            }
-            pen.show(bytes, glyphs);
-        }
-        pen.finish(&mut scope.text);
-        Ok(())
-    }
-
-    fn close_section(&mut self, scope: &mut Scope<'_, '_>) -> Result<()> {
-        let Some(Section {
-            outer,
-            text,
-            start,
-            painted,
-        }) = scope.sections.pop()
-        else {
-            return Ok(());
-        };
-        if let Some(text) = text.filter(|_| !self.marks.is_hidden) {
-            self.marks_made += 1;
-            self.make_room(text.len())?;
-            let Area { x0, x1, y1, .. } = painted;
-            let size = painted.height().clamp(4.0, 40.0);
-            let picture = scope.style.clip.within(painted).exists().then(|| {
-                let look = self.look(Look::default());
-                // The box of a letter is tighter than its advance.
-                Glyph {
-                    ch: ' ',
-                    x0,
-                    x1: x1 + 0.1 * size,
-                    y: y1,
-                    size,
-                    look,
-                    angle: 0,
-                    tail: false,
-                }
-            });
-            respell(
-                &mut self.content.drawing.glyphs,
-                start,
-                &text,
-                picture.filter(|_| painted.surface().is_finite()),
-            );
-        }
-        scope.note_painted(painted);
-        self.marks = outer;
-        Ok(())
-    }
-
-    fn note_image(&mut self, scope: &mut Scope<'_, '_>) {
-        self.marks_made += 1;
-        let Content {
-            drawing,
-            image_share,
-            ..
-        } = &mut self.content;
-        *image_share += scope.style.transform.area() / drawing.page().surface();
-        let area = scope
-            .style
-            .transform
-            .cover(UNIT_SQUARE)
-            .within(scope.style.clip);
-        if area.exists() && area.surface().is_finite() && !self.marks.is_hidden {
-            scope.note_painted(area);
-            match as_rule(area) {
-                Some(area) => keep(
-                    &mut drawing.rules,
-                    Fill {
-                        area,
-                        colour: [1; 3],
-                    },
-                ),
-                None => keep(&mut drawing.pictures, area),
-            }
-        }
-    }
-
-    fn draw_object(&mut self, operands: &Operands<'_>, scope: &mut Scope<'_, '_>) -> Result<()> {
-        let Some(name) = operands.name(0) else {
-            return Ok(());
-        };
-        let listed = [&scope.resources.x_objects, &self.page.x_objects]
-            .into_iter()
-            .find_map(|objects| Some((objects, objects.get_ref(&name)?)));
-        let Some((objects, id)) = listed else {
-            return Ok(());
-        };
-        if let Some(&artwork) = self.cache.artwork.get(&id) {
-            self.place_artwork(artwork, scope);
-            return Ok(());
-        }
-        let too_deep = self.open_forms.len() >= MAX_FORM_DEPTH || self.open_forms.contains(&id);
-        let Some(object) = objects.get::<Stream>(name).filter(|_| !too_deep) else {
-            self.content.damaged = true;
-            return Ok(());
-        };
-        if !name_is(object.dict(), "Subtype", "Form") {
-            self.note_image(scope);
-            return Ok(());
-        }
-        let counts = |run: &Self| {
-            (
-                run.marks_made,
-                run.content.drawing.rules.len(),
-                run.content.drawing.fills.len(),
-            )
-        };
-        let (before, first_shape) = (counts(self), self.content.drawing.shapes.len());
-        self.open_forms.push(id);
-        self.draw_form(&object, scope.resources, scope.style)?;
-        self.open_forms.pop();
-        let shapes = &self.content.drawing.shapes[first_shape..];
-        scope.note_painted(Area::of(shapes.iter().copied()));
-        let after = counts(self);
-        let straight = after.1 - before.1 + after.2 - before.2;
-        let is_artwork = after.0 == before.0 && !shapes.is_empty() && shapes.len() > 4 * straight;
-        if is_artwork && !self.content.damaged && self.cache.artwork.len() < MAX_CACHED_FORMS {
-            let area = scope
-                .style
-                .transform
-                .uncover(Area::of(shapes.iter().copied()));
-            self.cache.artwork.insert(id, (area, shapes.len()));
-        }
-        Ok(())
-    }
-
-    fn place_artwork(&mut self, (area, count): (Area, usize), scope: &mut Scope<'_, '_>) {
-        /// Enough to count as a drawing.
-        const COPIES: usize = 4;
-        let area = scope.style.transform.cover(area).within(scope.style.clip);
-        if area.exists() && area.surface().is_finite() && !self.marks.is_hidden {
-            scope.note_painted(area);
-            (0..count.min(COPIES)).for_each(|_| keep(&mut self.content.drawing.shapes, area));
-        }
-    }
-
-    fn draw_form(
-        &mut self,
-        form: &Stream<'_>,
-        outer: &Resources<'_>,
-        mut style: Style,
-    ) -> Result<()> {
-        let dict = form.dict();
-        style.transform = dict
-            .get("Matrix")
-            .map_or(Matrix::IDENTITY, Matrix)
-            .then(style.transform);
-        if let Some([x0, y0, x1, y1]) = dict
-            .get::<[f32; 4]>("BBox")
-            .filter(|[x0, y0, x1, y1]| x0 != x1 && y0 != y1)
-        {
-            style.clip = style
-                .clip
-                .within(style.transform.cover(Area::new(x0, y0, x1, y1)));
-        }
-        let own = dict.get::<Dict>("Resources").map(Resources::new);
-        let mut code = Vec::new();
-        self.append(form, &mut code)?;
-        let marks = self.marks;
-        self.marks.is_hidden |= self.cache.layers.hides(dict, b"OC");
-        self.path.clear();
-        self.execute(&code, own.as_ref().unwrap_or(outer), style)?;
-        self.marks = marks;
         Ok(())
     }
 }

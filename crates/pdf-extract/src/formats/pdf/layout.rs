@@ -6,6 +6,7 @@
 //! what each paragraph is, and a `survey` of the document settles what one page cannot.
 
 mod bidi;
+mod blocks;
 mod columns;
 mod entries;
 mod figures;
@@ -98,7 +99,7 @@ pub fn sheet(
     let mut units = Unit::as_drawn(paragraphs, tables, angle);
     margins::mark(&mut units, page, angle);
     let units = order::arrange(units, &figures, angle);
-    roles::assign(
+    blocks::sheet(
         units,
         &figures,
         &overlay.links,

@@ -1,150 +1,32 @@
-//! Tells what each paragraph of a page is, as far as that page alone can, and writes its block.
-
-use std::sync::Arc;
-
-use nif_support::{Cancel, Result};
+//! Tells what each paragraph of a page is, as far as that page alone can.
 
 use super::figures::Figure;
 use super::headings::Candidate;
-use super::hyphens::Spelling;
-use super::line::{Line, Span};
-use super::margins::{Edge, Margin, Number};
-use super::order::{Body, Unit};
+use super::line::Line;
+use super::margins::Number;
+use super::order::Unit;
 use super::paragraphs::{Opening, Paragraph, opening};
 use super::setting::{Setting, is_same_size};
-use super::sheet::{Part, Sheet};
 use super::signs::{
-    ends_sentence, has_leader, is_bullet, is_dash, is_digits, is_enumerator, is_page_number,
-    opens_caption, opens_source, starts_lowercase,
+    has_leader, is_bullet, is_dash, is_digits, is_enumerator, is_page_number, opens_caption,
+    opens_source,
 };
-use super::write::{self, Draft, Writer};
-use crate::document::{Block, Kind};
+use crate::document::Kind;
 use crate::formats::pdf::drawing::Area;
 
 const MAX_LIST_DEPTH: usize = 8;
 const MAX_NOTES: usize = 100;
 
-struct Page<'a> {
-    units: &'a [Unit],
-    figures: &'a [Figure],
-    area: Area,
-    angle: i16,
-    body: Setting,
-}
-
-pub fn assign(
-    units: Vec<Unit>,
-    figures: &[Figure],
-    links: &[(Area, Arc<str>)],
-    area: Area,
-    angle: i16,
-    is_surveyed: bool,
-    cancel: &Cancel,
-) -> Result<Sheet> {
-    let body = body_setting(&units, area);
-    let page = Page {
-        units: &units,
-        figures,
-        area,
-        angle,
-        body,
-    };
-    let headings: Vec<Option<Candidate>> = (0..units.len())
-        .map(|index| (is_surveyed || page.may_be_other(index)).then(|| page.heading(index))?)
-        .collect();
-    let kinds = page.kinds(&headings);
-    // Notes at the foot of a column wait until the text of the page is over.
-    let mut found: Vec<_> = units
-        .into_iter()
-        .zip(kinds.into_iter().zip(headings))
-        .collect();
-    let feet = found
-        .iter()
-        .rposition(|(unit, _)| unit.outer_edge() != Some(Edge::Bottom))
-        .map_or(0, |last| last + 1);
-    found[..feet].sort_by_key(|(_, ((kind, _), _))| matches!(kind, Kind::Footnote { .. }));
-    let (units, (mut kinds, headings)): (Vec<_>, (Vec<_>, Vec<_>)) = found.into_iter().unzip();
-    let page = Page {
-        units: &units,
-        figures,
-        area,
-        angle,
-        body,
-    };
-    let paragraphs = || units.iter().filter_map(Unit::paragraph);
-    let label = |(kind, _): &(Kind, usize)| match kind {
-        Kind::Footnote { label } if !label.is_empty() => Some(Arc::from(&**label)),
-        _ => None,
-    };
-    let lines = paragraphs().flat_map(|paragraph| &paragraph.lines);
-    let spans: Vec<&Span> = lines.flat_map(|line| &line.spans).collect();
-    let writer = Writer {
-        spelling: Spelling::new(spans),
-        links,
-        notes: kinds.iter().filter_map(label).collect(),
-        has_code: !page.body.look.face.monospace,
-    };
-
-    let mut parts: Vec<Part> = Vec::with_capacity(units.len() + figures.len());
-    let mut carried = None;
-    for (index, unit) in units.iter().enumerate() {
-        cancel.check()?;
-        let (kind, skip) = std::mem::replace(&mut kinds[index], (Kind::Paragraph, 0));
-        let mut part = Part::of(Block::new(kind, ""), unit.area.turned(-unit.angle));
-        match &unit.body {
-            Body::Table(grid) => {
-                (part.block.kind, part.setting) = (
-                    Kind::Table(Box::new(writer.table(grid, angle))),
-                    unit.setting(),
-                )
-            }
-            Body::Text(paragraph) => {
-                let block = &mut part.block;
-                // The type of a label or a caption is its style, and no emphasis.
-                let (face, is_set_apart) = (
-                    paragraph.setting.look.face,
-                    paragraph.margin.is_some_and(Margin::is_apart) || page.is_label(unit),
-                );
-                let is_note = matches!(block.kind, Kind::Footnote { .. });
-                let next = page.paragraph(index + 1).filter(|next| {
-                    may_run_on(&block.kind, &kinds[index + 1].0) && runs_on(paragraph, next)
-                });
-                block.runs_on = carried.is_some();
-                block.close = paragraph.is_close && page.follows_closely(index);
-                let mut draft = Draft {
-                    skip: carried.unwrap_or(skip),
-                    refers: !is_note,
-                    is_plain: is_set_apart && !paragraph.is_prose()
-                        || block.kind == Kind::Caption && (face.bold || face.italic),
-                    ..Draft::default()
-                };
-                if block.kind == Kind::Code {
-                    let listing = parts
-                        .last_mut()
-                        .filter(|part| part.block.kind == Kind::Code && unit.angle == 0);
-                    if listing.is_some_and(|listing| listing.extend_code(paragraph)) {
-                        continue;
-                    }
-                    draft.text = write::code(paragraph, paragraph.area.x0).as_str().into();
-                } else {
-                    writer.paragraph(paragraph, next.map(Paragraph::first), &mut draft);
-                }
-                block.text = draft.text;
-                part.heading =
-                    headings[index].filter(|_| block.kind == Kind::Paragraph && carried.is_none());
-                carried = next.map(|_| draft.skip);
-                (part.setting, part.margin, part.height) =
-                    (paragraph.setting, paragraph.margin, paragraph.first().y);
-            }
-        }
-        parts.push(part);
-    }
-    insert_figures(&mut parts, &page);
-    Ok(Sheet { parts })
+pub struct Page<'a> {
+    pub units: &'a [Unit],
+    pub figures: &'a [Figure],
+    pub area: Area,
+    pub angle: i16,
+    pub body: Setting,
 }
 
 /// The type of the page's running text. Long notes and tables can outweigh it, and so count less.
-fn body_setting(units: &[Unit], page: Area) -> Setting {
+pub fn body_setting(units: &[Unit], page: Area) -> Setting {
     let weighed = |unit: &Unit| {
         let is_low = unit.area.y0 > page.y0 + 0.6 * page.height();
         let weight = match unit.paragraph() {
@@ -163,42 +45,13 @@ fn body_setting(units: &[Unit], page: Area) -> Setting {
     )
 }
 
-fn may_run_on(upper: &Kind, lower: &Kind) -> bool {
-    match (upper, lower) {
-        (Kind::Footnote { .. }, Kind::Footnote { label }) => label.is_empty(),
-        (Kind::Paragraph | Kind::ListItem { .. }, Kind::Paragraph) => true,
-        _ => false,
-    }
-}
-
-/// Whether the sentence that `upper` breaks off goes on in `lower`, as at the top of the next column.
-fn runs_on(upper: &Paragraph, lower: &Paragraph) -> bool {
-    let (end, start) = (&upper.last().closing().text, &lower.first().opening().text);
-    let is_next_column =
-        lower.area.y0 < upper.area.y1 && upper.area.within(lower.area).width() < 0.0;
-    (is_next_column || end.ends_with('-'))
-        && upper.first().angle == lower.first().angle
-        && is_same_size(upper.setting.size, lower.setting.size)
-        && !ends_sentence(end)
-        && (starts_lowercase(start)
-            || (is_next_column && end.ends_with('-'))
-            || (upper.ends_full
-                && upper.is_prose()
-                && lower.is_prose()
-                && upper.setting.is_like(lower.setting)))
-        && (upper.is_prose() || (upper.ends_full && upper.last().closing().has_words(3)))
-        && [upper, lower]
-            .iter()
-            .all(|paragraph| !paragraph.margin.is_some_and(|margin| margin.is_outer))
-}
-
 impl Page<'_> {
-    fn paragraph(&self, index: usize) -> Option<&Paragraph> {
+    pub fn paragraph(&self, index: usize) -> Option<&Paragraph> {
         self.units.get(index)?.paragraph()
     }
 
     /// Whether the paragraph before the one at `index` is still the one just over it.
-    fn follows_closely(&self, index: usize) -> bool {
+    pub fn follows_closely(&self, index: usize) -> bool {
         let pair = self
             .paragraph(index.wrapping_sub(1))
             .zip(self.paragraph(index));
@@ -207,20 +60,20 @@ impl Page<'_> {
         })
     }
 
-    fn is_label(&self, unit: &Unit) -> bool {
+    pub fn is_label(&self, unit: &Unit) -> bool {
         self.figures
             .iter()
             .any(|figure| figure.is_labelled_by(unit.area))
     }
 
     /// Whether plain text depends on its being a heading: it could also be an item, a note or code.
-    fn may_be_other(&self, index: usize) -> bool {
+    pub fn may_be_other(&self, index: usize) -> bool {
         self.paragraph(index).is_some_and(|paragraph| {
             paragraph.setting.look.face.monospace || opening(paragraph.first()).is_some()
         })
     }
 
-    fn heading(&self, index: usize) -> Option<Candidate> {
+    pub fn heading(&self, index: usize) -> Option<Candidate> {
         let unit = &self.units[index];
         let candidate = Candidate::of(
             unit.paragraph()?,
@@ -240,7 +93,7 @@ impl Page<'_> {
     }
 
     /// The kind of each unit, and how many of its pieces are its marker.
-    fn kinds(&self, headings: &[Option<Candidate>]) -> Vec<(Kind, usize)> {
+    pub fn kinds(&self, headings: &[Option<Candidate>]) -> Vec<(Kind, usize)> {
         let mut kinds: Vec<(Kind, usize)> = Vec::with_capacity(self.units.len());
         // Where the markers of the open lists stand, from the outermost in.
         let mut indents: Vec<f32> = Vec::new();
@@ -423,40 +276,4 @@ fn nest(indents: &mut Vec<f32>, x: f32, size: f32) -> u8 {
     indents.truncate(MAX_LIST_DEPTH);
     indents.push(x);
     (indents.len() - 1) as u8
-}
-
-/// Puts each figure before the first block that is in or under it.
-fn insert_figures(parts: &mut Vec<Part>, page: &Page<'_>) {
-    let place = |figure: &Figure| {
-        let is_under = |part: &Part| {
-            let area = part.area.turned(page.angle);
-            area.y0 > figure.area.y0 && area.within(figure.area).width() > 0.0
-        };
-        let feet = parts
-            .iter()
-            .rposition(|part| {
-                part.margin
-                    .is_none_or(|margin| margin.edge == Edge::Top || !margin.is_outer)
-            })
-            .map_or(0, |last| last + 1);
-        let index = parts.iter().position(is_under).unwrap_or(feet).min(feet);
-        (index..parts.len())
-            .find(|&index| !parts[index].block.runs_on)
-            .unwrap_or(parts.len())
-    };
-    let mut placed: Vec<(usize, &Figure)> = page
-        .figures
-        .iter()
-        .map(|figure| (place(figure), figure))
-        .collect();
-    placed.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.area.y0.total_cmp(&b.1.area.y0)));
-    for (index, figure) in placed.into_iter().rev() {
-        parts.insert(
-            index,
-            Part::of(
-                Block::new(Kind::Figure, ""),
-                figure.area.turned(-page.angle),
-            ),
-        );
-    }
 }

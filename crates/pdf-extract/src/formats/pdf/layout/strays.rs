@@ -44,7 +44,7 @@ pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
         let above = by_height[..rank].iter().rev().take(REACH).take_while(level);
         let below = by_height[rank + 1..].iter().take(REACH).take_while(level);
         homes.extend(above.chain(below).copied());
-        if lines[index].spans.iter().all(|mark| mark.text.len() <= 12) {
+        if lines[index].spans.iter().all(|mark| mark.text.len() <= 12) && !in_formula {
             let bears = |other: &&usize| {
                 let (mark, base) = (&lines[index], &lines[**other]);
                 mark.size < 0.88 * base.size
@@ -61,7 +61,8 @@ pub fn gather(lines: &mut Vec<Line>, cancel: &Cancel) -> Result<()> {
             // The lines of a paragraph or of a cell stay together, whatever they touch.
             let is_mark = line.size < 0.88 * home_line.size
                 && line.y < home_line.y - 0.1 * home_line.size
-                && !line.spans[0].has_words(1);
+                && !line.spans[0].has_words(1)
+                && !in_formula;
             let free = (!settled[index] || is_mark)
                 && (settled[home] || home < index)
                 && line.size < CAPITAL * home_line.size;

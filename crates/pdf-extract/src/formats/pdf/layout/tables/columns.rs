@@ -153,6 +153,15 @@ fn strips(rows: &[TextRow], left: f32, right: f32, ruled: bool) -> Vec<Strip> {
     if strips.len() > MAX_STRIPS {
         return Vec::new();
     }
+    // A form that waits to be filled in has nothing but heads and labels.
+    if strips.len() > 2
+        && strips[1..]
+            .iter()
+            .all(|strip| strip.rows.len() <= 2 && strip.rows[0] == 0)
+        && !ruled
+    {
+        return strips;
+    }
     // Stretched lines and heads that are set off their figures leave gaps that part nothing.
     while let Some(index) = weakest_gap(&strips, rows, order.len(), ruled) {
         let right = strips.remove(index + 1);

@@ -21,11 +21,14 @@ pub fn is_table(grid: &Grid, is_enclosed: bool) -> bool {
     if grid.width < 2 || grid.rows.len() < 2 || 5 * spanning > filled || 10 * filled < 3 * cells {
         return false;
     }
-    if 2 * figures < filled && (is_prose(grid, is_enclosed) || is_formula(grid)) {
+    if (2 * figures < filled && is_prose(grid, is_enclosed)) || (filled < 200 && is_formula(grid)) {
         return false;
     }
     if is_enclosed {
-        let is_blank_form = grid.rows.len() >= 4 && filled_in(&grid.rows[0]) == grid.width;
+        let is_blank_form = grid.rows.len() >= 4
+            && grid.rows[0].len() == grid.width
+            && grid.rows[0][1..].iter().all(|cell| !cell.lines.is_empty())
+            && filled_in(&grid.rows[0]) >= 2;
         return (paired >= 2 || is_blank_form) && !(is_contents(grid) && grid.head == 0);
     }
     let is_large = match grid.width {
@@ -106,22 +109,25 @@ fn is_page_columns(grid: &Grid) -> bool {
     // A running head or a title may have joined a long one.
     let ends = if grid.rows.len() >= 10 { 2 } else { 0 };
     let rows = &grid.rows[ends..grid.rows.len() - ends];
-    (1..grid.width).any(|border| {
+    let is_drawn_apart = |&border: &usize| {
         let drawn = |is_left: bool| {
-            rows.iter()
+            let side = rows
+                .iter()
                 .flatten()
-                .filter(move |cell| (cell.column < border) == is_left)
-                .flat_map(|cell| &cell.lines)
-                .map(|span| span.drawn)
+                .filter(move |cell| (cell.column < border) == is_left);
+            side.flat_map(|cell| &cell.lines).map(|span| span.drawn)
         };
+        drawn(true).max() < drawn(false).min()
+    };
+    let borders: Vec<usize> = (1..grid.width).filter(is_drawn_apart).collect();
+    borders.iter().any(|&border| {
         let first = || column(grid, border).flat_map(|cell| &cell.lines);
-        let words = || first().map(Span::words).sum::<usize>();
-        let is_text = if ends > 0 {
+        // A short table may be drawn by column, but then all of its columns are.
+        if ends > 0 || borders.len() + 1 < grid.width {
             2 * column(grid, border).filter(|cell| cell.is_figure).count() < first().count()
         } else {
-            words() > 2 * first().count()
-        };
-        is_text && drawn(true).max() < drawn(false).min()
+            first().map(Span::words).sum::<usize>() > 2 * first().count()
+        }
     })
 }
 

@@ -125,11 +125,14 @@ fn frames(rules: &Rules) -> Vec<Frame> {
     frames.retain(|Frame { area, rules }| {
         let inner = area.grown(-6.0);
         // One short border alone is the corner of a shaded cell.
-        let borders: f32 = between(&rules.down, inner.x0, inner.x1)
-            .iter()
-            .map(|rule| rule.length())
-            .sum();
-        borders > 0.55 * area.height() && !between(&rules.across, inner.y0, inner.y1).is_empty()
+        let borders = between(&rules.down, inner.x0, inner.x1);
+        let share = borders.iter().map(|rule| rule.length()).sum::<f32>() / area.height();
+        let least = if borders.iter().any(|rule| rule.to > inner.y1) {
+            0.55
+        } else {
+            0.8
+        };
+        share > least && !between(&rules.across, inner.y0, inner.y1).is_empty()
     });
     frames.sort_by(|a, b| a.area.surface().total_cmp(&b.area.surface()));
     frames.truncate(MAX_FRAMES);

@@ -11,6 +11,7 @@ use crate::formats::pdf::layout::signs::{has_leader, is_figure, is_marker};
 /// So many full lines, one under another, are prose.
 const PROSE_LINES: usize = 4;
 const PROSE_EMS: f32 = 11.0;
+const MAX_CELL_LINES: usize = 12;
 const MAX_PARAGRAPHS: usize = 200;
 
 /// The spans on one baseline in one column of the page.
@@ -215,7 +216,14 @@ fn prose(lines: &[Line], rules: &Rules, angle: i16) -> Vec<(Range<usize>, Area)>
                         .starts_with(|ch: char| ch.is_uppercase() || ch.is_ascii_digit())
                 })
                 .count();
-            if 4 * running >= run.len() && !is_in_cell(area, rules) {
+            // The cell before it in its row was drawn just before it.
+            let is_label = |line: &Line| {
+                line.x0() < area.x0 - 4.0 * line.size
+                    && (area.y0 - line.size..area.y1).contains(&line.y)
+            };
+            let is_labelled =
+                run.len() <= MAX_CELL_LINES && lines[..start].last().is_some_and(is_label);
+            if 4 * running >= run.len() && !is_labelled && !is_in_cell(area, rules) {
                 paragraphs.push((start..start + run.len(), area));
             }
         }
