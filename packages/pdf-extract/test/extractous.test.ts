@@ -96,6 +96,7 @@ describe.runIf(hasTika)('the extractous engine', () => {
     const { stdout } = runScript(
       `import { extract } from '@nif/pdf-extract';
        console.log((await extract(${JSON.stringify(fixture('notice.doc'))})).engine);
+       for (const name of ['fees.xls', 'notice.odt', 'notice.rtf', 'notice.epub']) await extract(${JSON.stringify(fixture(''))} + name);
        await extract(Buffer.from('<html>Hello'), { engine: 'extractous' }).catch((e) => console.log(e.code, e.message));`,
       { cwd },
     );

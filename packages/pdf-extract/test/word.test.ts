@@ -19,6 +19,7 @@ test.each([
     'αβ ✓',
     r('a\uf062 ', '<w:rFonts w:ascii="Symbol"/>') + r('ü', '<w:rFonts w:ascii="Wingdings"/>'),
   ],
+  ['μg', r('\uf06dg', '<w:rFonts w:ascii="Arial" w:hAnsi="Symbol"/>')],
   ['AB-12', `${r('AB')}<w:r><w:noBreakHyphen/></w:r>${r('12')}`],
   [
     '10⁶ H₂O',

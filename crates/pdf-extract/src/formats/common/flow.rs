@@ -1,36 +1,21 @@
 //! Collects running text into blocks. Every reader of a format that flows writes through this, so
 //! that all treat white space, raised text, lists and tables alike and stay within the budget.
 
+mod tables;
+
 use std::borrow::Cow;
 use std::mem::take;
 use std::sync::Arc;
 
 use super::Budget;
-use crate::document::{Block, Kind, Script, Shape, Style, Table, Text, TextRef};
+use crate::document::{Block, Kind, Script, Style, Text, TextRef};
+pub use tables::{FullCell, Rows, is_heading_row, spanning};
 
 /// How a run of text is set.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Look {
     pub style: Style,
     pub script: Option<Script>,
-}
-
-/// A table cell as a reader finds it, with blocks of its own.
-#[derive(Clone)]
-pub struct FullCell {
-    pub blocks: Vec<Block>,
-    pub shape: Shape,
-}
-
-pub type Rows = Vec<Vec<FullCell>>;
-
-/// The shape of a cell that states these spans. Browsers allow no wider one.
-pub fn spanning(rows: Option<u32>, columns: Option<u32>, header: bool) -> Shape {
-    Shape {
-        rows: rows.unwrap_or(1).max(1),
-        columns: columns.unwrap_or(1).clamp(1, 1000) as u16,
-        header,
-    }
 }
 
 pub fn list_item(depth: usize, marker: &str) -> Kind {
@@ -248,59 +233,6 @@ impl<'a> Flow<'a> {
         self.end(Kind::Paragraph);
     }
 
-    /// Adds a table. One of a single column is only a frame around ordinary blocks.
-    pub fn add_table(&mut self, mut rows: Rows) {
-        let is_frame = |rows: &Rows| {
-            let mut cells = rows.iter().flatten();
-            rows.iter().all(|row| row.len() < 2)
-                && (rows.len() < 2 || cells.any(|cell| !is_simple(&cell.blocks)))
-        };
-        if is_frame(&rows) {
-            return self.add_cells_as_blocks(rows);
-        }
-        // Many authors only make the head bold.
-        if let [first, second, ..] = &mut rows[..]
-            && is_bold(first)
-            && !is_bold(second)
-        {
-            first.iter_mut().for_each(|cell| cell.shape.header = true);
-        }
-        let mut table = Table::default();
-        let count = rows.len();
-        for (index, row) in rows.into_iter().enumerate() {
-            table.start_row();
-            for FullCell { blocks, mut shape } in row {
-                shape.rows = shape.rows.min((count - index) as u32);
-                table.push(run_together(&blocks).view(), shape);
-            }
-        }
-        self.add_finished_table(table);
-    }
-
-    pub fn add_finished_table(&mut self, table: Table) {
-        // The blanks that fill short rows are written out too.
-        if !table.is_blank()
-            && self
-                .budget
-                .hold(1, table.width().saturating_mul(table.row_count()))
-        {
-            self.end(Kind::Paragraph);
-            let close = self
-                .blocks
-                .last()
-                .is_some_and(|last| last.kind == Kind::Caption);
-            self.extend(vec![Block {
-                close,
-                ..Block::table(table)
-            }]);
-        }
-    }
-
-    /// Adds what a table holds, for one that only lays out a page.
-    pub fn add_cells_as_blocks(&mut self, rows: Rows) {
-        (rows.into_iter().flatten()).for_each(|cell| self.extend(cell.blocks));
-    }
-
     /// Lends the open block's text and then forgets it, for a reader that keeps it elsewhere.
     pub fn hand_over(&mut self, keep: impl FnOnce(TextRef<'_>)) {
         self.settle_script();
@@ -309,38 +241,10 @@ impl<'a> Flow<'a> {
         self.text.truncate(0);
     }
 
-    pub fn into_cell(self, shape: Shape) -> FullCell {
-        self.budget.hold(1, 0);
-        FullCell {
-            blocks: self.finish(),
-            shape,
-        }
-    }
-
     pub fn finish(mut self) -> Vec<Block> {
         self.end(Kind::Paragraph);
         self.blocks.shrink_to_fit();
         self.blocks
-    }
-}
-
-fn is_bold(row: &[FullCell]) -> bool {
-    let runs = row
-        .iter()
-        .flat_map(|cell| &cell.blocks)
-        .flat_map(|block| block.text.view().runs());
-    let mut weights = runs
-        .filter(|(text, _)| !text.trim().is_empty())
-        .map(|(_, style)| style.is_some_and(|style| style.bold));
-    weights.next() == Some(true) && weights.all(|bold| bold)
-}
-
-/// Whether the blocks are at most one short line.
-fn is_simple(blocks: &[Block]) -> bool {
-    match blocks {
-        [] => true,
-        [only] => only.kind == Kind::Paragraph && only.text.as_str().len() < 100,
-        _ => false,
     }
 }
 
@@ -397,19 +301,6 @@ fn visible(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.chars().filter_map(shown).collect()
-}
-
-/// Sheets and CSV files do not say whether their first row is a head. It is, unless it has figures
-/// other than years.
-pub fn is_heading_row<'a>(mut cells: impl Iterator<Item = TextRef<'a>>) -> bool {
-    cells.all(|cell| {
-        let text = cell.joined();
-        text.contains(char::is_alphabetic)
-            || !text.contains(char::is_numeric)
-            || text
-                .parse()
-                .is_ok_and(|year: u32| (1900..2200).contains(&year))
-    })
 }
 
 /// Without repeats. The first, odd and even pages often have the same head, and so do sections.

@@ -1,13 +1,16 @@
 //! Writes well-nested HTML as blocks.
 
+mod blocks;
+mod inline;
+
 use std::collections::HashMap;
 use std::mem::replace;
 
 use super::Token;
-use super::element::{Element, heading_level};
+use super::element::Element;
 use crate::document::{Block, Fields, Kind, Shape};
-use crate::formats::common::flow::{FullCell, Rows, list_item, one_block, spanning};
-use crate::formats::common::{Budget, Flow, Look, Numerals, SymbolFont, tick_box};
+use crate::formats::common::flow::{FullCell, Rows, one_block};
+use crate::formats::common::{Budget, Flow, Look, Numerals, SymbolFont};
 
 /// What an element passes on to everything inside it.
 #[derive(Clone, Default)]
@@ -225,174 +228,6 @@ impl<'a> Writer<'a> {
                 .or_default()
                 .push(value.into());
         }
-    }
-
-    fn enter_block(&mut self, element: &Element) -> Role<'a> {
-        let name = element.name.as_str();
-        let level = heading_level(name).or_else(|| {
-            let level = element.number("aria-level").unwrap_or(2_u8).clamp(1, 6);
-            element.lists("role", &["heading"]).then_some(level)
-        });
-        let spaced =
-            level.is_some() || !matches!(name, "div" | "li" | "dt" | "dd" | "tr" | "td" | "th");
-        self.end_block(spaced && self.now.lists == 0);
-        if element.lists("epub:type", &["footnote", "endnote", "rearnote"])
-            || element.lists("role", &["doc-footnote", "doc-endnote"])
-        {
-            let label = element
-                .attribute("id")
-                .and_then(|id| self.note_labels.get(id));
-            return self.gather(Gathered::Note(label.cloned().unwrap_or_default()));
-        }
-        match name {
-            _ if level.is_some() => self.now.kind = level.map(Kind::Heading),
-            "blockquote" => self.now.kind = Some(Kind::Quote),
-            "caption" | "figcaption" => self.now.kind = Some(Kind::Caption),
-            "pre" | "xmp" | "listing" | "plaintext" => {
-                self.now.kind = Some(Kind::Code);
-                self.now.preformatted = true;
-            }
-            "ul" | "ol" | "menu" | "dir" => {
-                self.now.lists += 1;
-                let kind = element.attribute("type").unwrap_or_default();
-                let start = element.number::<i32>("start");
-                let counts_down = element.attribute("reversed").is_some() && start.is_some();
-                return Role::List {
-                    next: start.unwrap_or(1).into(),
-                    step: if counts_down { -1 } else { 1 },
-                    numerals: (name == "ol").then(|| Numerals::starting_with(kind)),
-                };
-            }
-            "li" => {
-                let marker = self.next_marker(element.number("value"));
-                self.item = Some(list_item(self.now.lists.saturating_sub(1), &marker));
-            }
-            "p" => {
-                // Word and Outlook write a list as paragraphs, with `mso-list: l0 level2 lfo1`.
-                let level = element
-                    .css("mso-list")
-                    .and_then(|list| list.split_once("level"));
-                let level = level.and_then(|(_, rest)| rest.get(..1)?.parse::<usize>().ok());
-                if let Some(level) = level {
-                    self.item = Some(list_item(level.saturating_sub(1), ""));
-                }
-            }
-            "table" => {
-                self.now.in_table_head = false;
-                let is_layout = element.lists("role", &["presentation", "none"]);
-                return Role::Table {
-                    rows: Rows::new(),
-                    is_layout,
-                };
-            }
-            "thead" => self.now.in_table_head = true,
-            "tr" => self
-                .rows()
-                .into_iter()
-                .for_each(|rows| rows.push(Vec::new())),
-            "td" | "th" if self.rows().is_some() => {
-                // A span of zero rows reaches to the end.
-                let rows = element
-                    .number("rowspan")
-                    .map(|rows| if rows == 0 { u32::MAX } else { rows });
-                let header = name == "th" || self.now.in_table_head;
-                self.item = None;
-                return self.gather(Gathered::Cell(spanning(
-                    rows,
-                    element.number("colspan"),
-                    header,
-                )));
-            }
-            _ => {}
-        }
-        Role::Block(spaced)
-    }
-
-    fn enter_inline(&mut self, element: &Element) -> Role<'a> {
-        let name = element.name.as_str();
-        match name {
-            "br" => self.flow.break_line(),
-            "img" => {
-                self.flow
-                    .add_figure(element.attribute("alt").unwrap_or_default());
-            }
-            "input" => self.write_input(element),
-            "title" => return self.gather(Gathered::Title),
-            "ruby" => return Role::Ruby(self.flow.open_text().len()),
-            "rt" => return self.gather(Gathered::Reading),
-            "select" => return Role::Select(Vec::new(), None),
-            "option" => {
-                let selected = element.attribute("selected").is_some();
-                return self.gather(Gathered::Choice { selected });
-            }
-            "math" if element.attribute("alttext").is_some() => {
-                self.write(element.attribute("alttext").unwrap_or_default());
-                self.now.hidden = true;
-            }
-            "a" if element.lists("epub:type", &["noteref"])
-                || element.lists("role", &["doc-noteref"]) =>
-            {
-                let target = element
-                    .attribute("href")
-                    .and_then(|address| address.split_once('#'));
-                self.now.look.script = None;
-                return self.gather(Gathered::NoteSign(target.unwrap_or_default().1.into()));
-            }
-            "a" if self.follows_link(element) => self.write(" "),
-            _ if element.css("mso-list") == Some("Ignore") && self.item.is_some() => {
-                return self.gather(Gathered::Marker);
-            }
-            _ if matches!(name, "button" | "label" | "textarea" | "text" | "mtd")
-                || element.css("display") == Some("table-cell") =>
-            {
-                self.write(" ");
-                return Role::Spaced;
-            }
-            _ => {}
-        }
-        Role::Inline
-    }
-
-    /// Whether a link starts right where another ended, as in a menu that only its style spaces out.
-    fn follows_link(&self, element: &Element) -> bool {
-        let last = self.flow.last_link();
-        last.zip(element.attribute("href"))
-            .is_some_and(|(last, next)| last != next.trim())
-    }
-
-    fn write_input(&mut self, element: &Element) {
-        let kind = element
-            .attribute("type")
-            .unwrap_or("text")
-            .to_ascii_lowercase();
-        let shown = match kind.as_str() {
-            "checkbox" | "radio" => tick_box(element.attribute("checked").is_some()),
-            "hidden" | "password" | "image" | "file" | "range" | "color" => return,
-            _ => element.attribute("value").unwrap_or_default(),
-        };
-        self.write(&format!(" {shown} "));
-    }
-
-    fn next_marker(&mut self, stated: Option<i32>) -> String {
-        let list = self
-            .open
-            .iter_mut()
-            .rev()
-            .find(|(role, _)| matches!(role, Role::List { .. } | Role::Apart(..)));
-        let Some((
-            Role::List {
-                next,
-                step,
-                numerals: Some(numerals),
-            },
-            _,
-        )) = list
-        else {
-            return String::new();
-        };
-        let number = stated.map_or(*next, i64::from);
-        *next = number + *step;
-        format!("{}.", numerals.write(number))
     }
 
     /// The rows of the innermost table.

@@ -7,6 +7,7 @@ use super::styles::{Font, Run};
 use super::{Word, is_not_content};
 use crate::document::Kind;
 use crate::formats::common::flow::run_together;
+use crate::formats::common::symbols::private_code;
 use crate::formats::common::{Flow, Look, SymbolFont};
 use crate::formats::office::drawing::{Drawing, alternatives};
 use crate::formats::office::fields::form_value;
@@ -49,6 +50,9 @@ impl Word<'_> {
                 let mut text = xml.text(tag);
                 if let Some(Font::Symbols(font)) = setting.run.font {
                     text = font.show_all(&text);
+                } else if let Some(font) = setting.run.private_font {
+                    let show = |ch| private_code(ch).map_or(ch, |_| font.show(ch));
+                    text = text.chars().map(show).collect();
                 }
                 if text.contains(['\n', '\r']) {
                     text = text.replace("\r\n", " ").replace(['\n', '\r'], " ");

@@ -39,6 +39,8 @@ pub struct Run {
     struck: Option<bool>,
     script: Option<Option<Script>>,
     pub font: Option<Font>,
+    /// A symbol font that is named for any script. Private characters can only be meant for it.
+    pub private_font: Option<SymbolFont>,
 }
 
 #[derive(Clone, Default)]
@@ -82,6 +84,7 @@ impl Run {
             struck: self.struck.or(base.struck),
             script: self.script.or(base.script),
             font: self.font.or(base.font),
+            private_font: self.private_font.or(base.private_font),
         }
     }
 
@@ -202,7 +205,12 @@ impl Styles {
                 "b" => own.bold = is_on(&tag),
                 "i" => own.italic = is_on(&tag),
                 "strike" | "dstrike" => own.struck = is_on(&tag).max(own.struck),
-                "rFonts" => own.font = Font::of(&tag),
+                "rFonts" => {
+                    own.font = Font::of(&tag);
+                    own.private_font = tag
+                        .attributes()
+                        .find_map(|(_, name)| SymbolFont::named(&name));
+                }
                 "vertAlign" => {
                     own.script = tag.attribute("val").map(|place| match &*place {
                         "superscript" => Some(Script::Raised),
