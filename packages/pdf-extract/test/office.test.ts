@@ -8,12 +8,13 @@ import { blocksOf, load, markdown, plain } from './support/reading.ts';
 
 const OPENING = 'Dredging starts on Monday 🎉 in Αθήνα and 東京.';
 const [COMMENT, CHART, ROW] = ['Confirm the date', 'Arrivals by season', 'Fuel dock\t3.4 m'];
+const withTika = (row) => (hasTika ? [row] : []);
 
 describe('office files', () => {
   test.each([
     ['docx', /wordprocessingml/, [ROW, COMMENT, CHART, 'Harbour letterhead', 'E=mc^{2}']],
     ['odt', /opendocument\.text/, [ROW, COMMENT, CHART, 'Harbour letterhead', '{c} ^ {2}']],
-    ['doc', /msword/, [ROW, COMMENT, CHART, 'Harbour letterhead', 'E=mc']],
+    ...withTika(['doc', /msword/, [ROW, COMMENT, CHART, 'Harbour letterhead', 'E=mc']]),
     ['rtf', /rtf/, [ROW, COMMENT, CHART, 'Harbour letterhead']],
     ['epub', /epub/, [ROW]],
   ])('a %s with a comment, a chart and an equation', async (extension, type, phrases) => {
@@ -46,7 +47,7 @@ describe('office files', () => {
     });
   });
 
-  test('each slide of an ODP or PPT file is a page, with no text from its master', async () => {
+  test('each slide of an ODP file is a page, with no text from its master', async () => {
     expect(await extract(fixture('slides.odp'))).toMatchObject({
       pages: [
         {
@@ -57,6 +58,9 @@ describe('office files', () => {
       metadata: { title: 'Season plan', authors: ['Harbour Office'] },
       warnings: [],
     });
+  });
+
+  test.runIf(hasTika)('so is each slide of a PPT file', async () => {
     expect((await extract(load('slides.ppt.gz'))).pages).toMatchObject([
       { text: expect.stringMatching(/^Season plan.*Mention the ferry/s) },
       { text: expect.stringMatching(/^Berth\tDepth.*Arrivals by season/s) },
@@ -65,7 +69,7 @@ describe('office files', () => {
 
   test.each([
     ['fees.ods', ['Fees', 'Notes'], ['SKIPPED_CONTENT']],
-    ['fees.xls', ['Fees', 'Drafts', 'Notes'], []],
+    ...withTika(['fees.xls', ['Fees', 'Drafts', 'Notes'], []]),
   ])('each sheet of %s is a page, with its comments and charts', async (name, sheets, codes) => {
     const result = await extract(fixture(name));
     expect(result.pages.map(({ text }) => text.split('\n')[0])).toEqual(sheets);

@@ -68,7 +68,7 @@ pub fn read(
     cx: &Context<'_>,
 ) -> Result<Document> {
     let document = convert(bytes, format, cx)?;
-    let message = "without the extractous engine, only the body of this kind of file is read, and not its comments, heads or feet";
+    let message = "without the extractous engine, only the body of this kind of file is read, and not its comments, heads, feet or hidden sheets";
     cx.warn(Notice::SkippedContent, message);
     let writer = Writer {
         cx,
