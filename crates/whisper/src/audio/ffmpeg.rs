@@ -240,10 +240,12 @@ impl Log {
         let Some(info) = line.strip_prefix("[info] ") else {
             self.guessed |= line.contains("detected only with low score");
             let error = (line.split_once("[error] ")).or_else(|| line.split_once("[fatal] "));
-            // The cache logs each attempt to measure its pipe, and the AMR decoder each frame of
-            // comfort noise. Neither is damage.
+            // The cache logs each attempt to measure its pipe, and the AMR decoder the frames that
+            // a phone sends during pauses. Neither is damage.
             let is_damage = |(from, text): &(&str, &str)| {
-                !(from.starts_with("[cache") || self.is_amr && text.contains("Not yet implemented"))
+                let is_pause = from.starts_with("[amr")
+                    || (self.is_amr && text.starts_with("Error while decoding"));
+                !from.starts_with("[cache") && !is_pause
             };
             if let Some((_, text)) = error.filter(is_damage) {
                 self.errors += 1;
@@ -283,4 +285,22 @@ fn seconds(text: &str) -> Option<f64> {
         Some(sum * 60.0 + field.parse::<f64>().ok()?)
     });
     total.filter(|total| total.is_normal())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Log;
+
+    #[test]
+    fn the_pauses_of_amr_are_not_damage() {
+        let errors = |codec: &str| {
+            let mut log = Log::default();
+            log.note(&format!("[info]   Stream #0:0: Audio: {codec}, 8000 Hz"));
+            let decoder = codec.replace('_', "");
+            log.note(&format!("[{decoder} @ 0x1] [error] Corrupt bitstream"));
+            log.note("[error] Error while decoding stream #0:0: Invalid data");
+            log.errors
+        };
+        assert_eq!([errors("amr_nb"), errors("ac3")], [0, 2]);
+    }
 }
