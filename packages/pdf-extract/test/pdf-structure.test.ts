@@ -26,9 +26,11 @@ describe('headings', () => {
       at(72, 660, '1 Depths', 'F2') +
       body(640) +
       at(72, 590, '1.1 North wall', 'F2') +
-      body(570);
+      body(570) +
+      at(72, 520, 'Thanks', 'F2') +
+      body(500);
     expect(await markdown([page])).toBe(
-      `# Survey\n\n## 1 Depths\n\n${BODY}\n\n### 1.1 North wall\n\n${BODY}`,
+      `# Survey\n\n## 1 Depths\n\n${BODY}\n\n### 1.1 North wall\n\n${BODY}\n\n## Thanks\n\n${BODY}`,
     );
   });
 

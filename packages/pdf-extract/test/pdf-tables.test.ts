@@ -145,6 +145,14 @@ describe('cells', () => {
   });
 });
 
+test('a form that is still blank has its columns', async () => {
+  const rows = [
+    ['', 'Morning', 'Evening'],
+    ...['Kiel', 'Oslo', 'Riga'].map((port) => [port, '', '']),
+  ];
+  expect((await tablesOf(level(YS) + cells(rows))).map(texts)).toEqual([rows]);
+});
+
 test('a table in one column takes nothing from the prose beside it', async () => {
   const prose = Array.from(
     { length: 9 },

@@ -1,7 +1,7 @@
 import { extract } from '@nif/pdf-extract';
 import { describe, expect, test } from 'vitest';
 import { codesOf, fixture, REPORT, textOf } from './support/files.ts';
-import { at, down, makePdf, stream } from './support/pdf.ts';
+import { at, down, makePdf, sized, stream } from './support/pdf.ts';
 
 const read = (content, parts) => textOf(makePdf([content], parts));
 const flat = (text) => text.replace(/\s+/g, ' ');
@@ -141,6 +141,18 @@ describe('words', () => {
     const small = (rise, text) => `/F1 7 Tf ${rise} Ts (${text}) Tj /F1 10 Tf 0 Ts`;
     const shown = `(10) Tj ${small(4, 6)} ( cells in H) Tj ${small(-2, 2)} (O) Tj`;
     expect(await read(`BT /F1 10 Tf 72 700 Td ${shown} ET`)).toBe('10⁶ cells in H₂O');
+  });
+
+  test('a raised mark that is drawn later goes back into its line', async () => {
+    const line = 'BT /F1 10 Tf 72 700 Td [(Depth) -400 ( at noon)] TJ ET ';
+    expect(await read(line + at(72, 688, 'was small') + sized(6, 99, 704, '2'))).toBe(
+      'Depth² at noon\nwas small',
+    );
+  });
+
+  test('the rule that TeX draws for an underscore is one', async () => {
+    const content = `${at(72, 700, 'low')} 87.5 700 3.6 0.4 re f ${at(91.3, 700, 'tide')}`;
+    expect(await read(content)).toBe('low_tide');
   });
 
   test('widely spaced letters are words, however short', async () => {

@@ -97,8 +97,13 @@ impl Sheets {
             Some(survey) => survey.finish(sheet),
             None => sheet.into_blocks(),
         };
+        let (width, height) = page.size.unwrap_or_default();
+        let shown = Area::new(0.0, 0.0, width, height);
         let comment = |(text, area): (String, Option<Area>)| Block {
-            rect: area.map(Area::into),
+            rect: area
+                .map(|area| area.within(shown))
+                .filter(|area| area.exists())
+                .map(Area::into),
             ..Block::new(Kind::Paragraph, text.trim())
         };
         Ok(Read {

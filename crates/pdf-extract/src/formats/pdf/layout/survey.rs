@@ -20,6 +20,7 @@ struct Rank {
     size: Reverse<u32>,
     is_light: bool,
     is_italic: bool,
+    /// How many parts its number has.
     depth: usize,
     is_mixed_case: bool,
 }
@@ -31,7 +32,7 @@ impl Rank {
             size: Reverse((setting.size + 0.25).round() as u32),
             is_light: !face.bold,
             is_italic: face.italic,
-            depth: heading.and_then(|heading| heading.depth).unwrap_or(1),
+            depth: heading.and_then(|heading| heading.depth).unwrap_or(0),
             is_mixed_case: !heading
                 .is_some_and(|heading| heading.is_capitals && heading.depth.is_none()),
         }
@@ -84,6 +85,8 @@ pub struct Survey {
     body: Setting,
     /// Sorted.
     ranks: Vec<Rank>,
+    /// The ranks that have numbers, sorted.
+    numbered: Vec<Rank>,
     /// The level that the tags give to each look of heading, sorted.
     tagged: Vec<(Rank, u8)>,
     /// The marginal text that comes back on other pages.
@@ -146,10 +149,16 @@ impl Survey {
         let mut survey = Self {
             body,
             ranks: Vec::new(),
+            numbered: Vec::new(),
             tagged: Vec::new(),
             running: running.collect(),
         };
 
+        let numbered = parts()
+            .filter_map(|(_, part)| survey.rank(part))
+            .filter(|rank| rank.depth > 0);
+        survey.numbered = numbered.collect();
+        survey.numbered.sort_unstable();
         let headings = parts().filter(|(_, part)| survey.edge(part).is_none());
         let headings = headings.filter_map(|(page, part)| Some((survey.rank(part)?, page)));
         let mut seen: Vec<(Rank, usize)> = headings.collect();
@@ -171,8 +180,22 @@ impl Survey {
         survey
     }
 
-    /// The look of `part`, if it is a heading.
+    /// The rank of `part`, if it is a heading. One with no number, such as "References", ranks with
+    /// the highest numbered one that looks like it.
     fn rank(&self, part: &Part) -> Option<Rank> {
+        let own = self.look(part)?;
+        let is_twin = |other: &&Rank| {
+            own.depth == 0
+                && Rank {
+                    depth: 0,
+                    is_mixed_case: own.is_mixed_case,
+                    ..**other
+                } == own
+        };
+        Some(self.numbered.iter().find(is_twin).copied().unwrap_or(own))
+    }
+
+    fn look(&self, part: &Part) -> Option<Rank> {
         match part.role {
             Some(Role::Heading(_))
                 if part.setting.length <= MAX_TAGGED_BYTES && !part.block.runs_on =>
