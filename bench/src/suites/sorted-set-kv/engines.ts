@@ -70,13 +70,13 @@ function grouped<T, R>(commit: (inputs: T[]) => R[] | Promise<R[]>): (input: T) 
     });
 }
 
-export function nif(folder: string): Engine {
+export function nif(folder: string, cacheBytes: number = CACHE_BYTES): Engine {
   return {
     name: 'nif',
     diskBytes: () => folderBytes(folder),
     async open(fsync) {
       const durability = fsync ? 'sync' : 'process';
-      const db = await open(folder, { durability });
+      const db = await open(folder, { durability, cacheBytes });
       return {
         put: ({ key, value, score }) => db.zAdd('c', key, { value, score }),
         putMany: (puts) =>
@@ -110,7 +110,11 @@ export function nif(folder: string): Engine {
   };
 }
 
-export function sqlite(folder: string, nativeBinding: string): Engine {
+export function sqlite(
+  folder: string,
+  nativeBinding: string,
+  cacheBytes: number = CACHE_BYTES,
+): Engine {
   return {
     name: 'better-sqlite3',
     diskBytes: () => folderBytes(folder),
@@ -119,7 +123,7 @@ export function sqlite(folder: string, nativeBinding: string): Engine {
       db.exec(`
         PRAGMA journal_mode = WAL;
         PRAGMA synchronous = ${fsync ? 'FULL' : 'OFF'};
-        PRAGMA cache_size = -${CACHE_BYTES >> 10};
+        PRAGMA cache_size = -${cacheBytes >> 10};
         CREATE TABLE IF NOT EXISTS c (key TEXT PRIMARY KEY, value TEXT, score INTEGER) WITHOUT ROWID;
         CREATE INDEX IF NOT EXISTS by_score ON c (score);
         CREATE TABLE IF NOT EXISTS q (id INTEGER PRIMARY KEY, item TEXT);`);

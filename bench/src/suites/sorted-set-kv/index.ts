@@ -9,15 +9,39 @@ import { churn, large, overwrites, stalls } from './footprint.ts';
 import { onRedis } from './on-redis.ts';
 import { redisRanks } from './redis-ranks.ts';
 import { shared } from './shared.ts';
-import { atSize, commits, load } from './speed.ts';
+import { atSize, commits, load, type Setting } from './speed.ts';
 import { sqliteAddon } from './sqlite-addon.ts';
 
-const SIZES = [
+interface Size {
+  group: string;
+  full: number;
+  quick: number;
+  run(setting: Setting): Promise<unknown>;
+  /** For a store that outgrows it. Only lmdb and SQLite are compared then. */
+  cacheBytes?: number;
+}
+
+const SIZES: Size[] = [
   { group: '1M entries', full: 1_000_000, quick: 5000, run: atSize },
   { group: '200k entries', full: 200_000, quick: 2000, run: commits },
+  {
+    group: 'A 26 MiB cache for 1M entries',
+    full: 1_000_000,
+    quick: 2000,
+    run: load,
+    cacheBytes: 26 << 20,
+  },
 ];
-/** It takes a quarter of an hour, so it runs only when `NIF_BENCH_HUGE` is set. */
-const HUGE = { group: '10M entries', full: 10_000_000, quick: 5000, run: load };
+// It takes about half an hour.
+if (process.env.NIF_BENCH_HUGE) {
+  SIZES.push({
+    group: '10M entries',
+    full: 10_000_000,
+    quick: 2000,
+    run: load,
+    cacheBytes: 256 << 20,
+  });
+}
 /** A rewrite of the append-only file would run during another engine's turn. */
 const DURABLE_REDIS = ['--appendonly', 'yes', '--auto-aof-rewrite-percentage', '0'];
 
@@ -50,7 +74,8 @@ turn of the event loop on the embedded peers, as they do in ours, and Redis's ar
 Ours has its default cache of 256 MiB, and SQLite and LevelDB are given the same. lmdb has no cache to
 set, and all of them use the operating system's cache freely. Every row of puts is a single run that
 starts on a store just opened and ends with closing it, so checkpoints and compactions are inside the
-time. The 10M entries take six times our cache. That group runs only with \`NIF_BENCH_HUGE=1\`.
+time. With a 26 MiB cache, the store is seven times its cache; lmdb is not held to that.
+\`NIF_BENCH_HUGE=1\` adds the same load at ten times the size, with the default cache.
 
 Ranks and pages use each engine's own way: a count or an offset over the index in lmdb and SQLite,
 and a native sorted set in Redis, which includes a round trip on loopback. LevelDB has none.
@@ -65,13 +90,11 @@ For the shared store, four processes each put or get their own 12,500 keys. Ours
 four. Redis is a fifth process on loopback, with the same hand-written calls and its append-only file on.`,
 
   async run(bench) {
-    const sizes = [...SIZES, ...(process.env.NIF_BENCH_HUGE ? [HUGE] : [])].filter(({ group }) =>
-      bench.wants(group),
-    );
+    const sizes = SIZES.filter(({ group }) => bench.wants(group));
     const addon = sizes.length > 0 ? sqliteAddon(bench) : undefined;
     recordPeers(bench, addon !== undefined);
 
-    for (const { group, full, quick, run } of sizes) {
+    for (const { group, full, quick, run, cacheBytes } of sizes) {
       await inFolder((root) =>
         withRedis(DURABLE_REDIS, async (server) => {
           const folder = (name: string): string => {
@@ -79,11 +102,11 @@ four. Redis is a fifth process on loopback, with the same hand-written calls and
             return join(root, name);
           };
           const engines = [
-            nif(folder('nif')),
+            nif(folder('nif'), cacheBytes),
             lmdbEngine(folder('lmdb')),
-            ...(addon ? [sqlite(folder('sqlite'), addon)] : []),
+            ...(addon ? [sqlite(folder('sqlite'), addon, cacheBytes)] : []),
           ];
-          if (group !== HUGE.group) {
+          if (cacheBytes === undefined) {
             engines.push(level(folder('level')), ...(server ? [redis(server)] : []));
           }
           await run({ bench, group, size: bench.quick ? quick : full, engines });

@@ -17,7 +17,7 @@ use super::{Pace, Shared, layout};
 /// How many pages are marked as saved at a time, which takes well under a millisecond.
 const STEP: usize = if cfg!(test) { 3 } else { 512 };
 /// From this many volumes on, small ones are merged. Each has a cache of sled's and an open file.
-const FEW_VOLUMES: usize = 6;
+const FEW_VOLUMES: usize = 8;
 /// A volume with less than this left is smaller than the least space that one takes.
 const TINY_BYTES: u64 = if cfg!(test) { 2 << 10 } else { 128 << 10 };
 

@@ -77,7 +77,7 @@ impl dyn File {
     }
 }
 
-impl dyn Disk {
+impl dyn Disk + '_ {
     pub fn read(&self, name: &str) -> Result<Vec<u8>> {
         self.open(name)?.read_from(0)
     }

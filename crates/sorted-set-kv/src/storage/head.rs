@@ -107,18 +107,18 @@ impl Head {
         Ok(head)
     }
 
-    pub fn read(disk: &(dyn Disk + 'static), name: &str) -> Result<Self> {
+    pub fn read(disk: &dyn Disk, name: &str) -> Result<Self> {
         Self::decode(&disk.read(name)?).map_err(|_| disk.damage(name, "fails its checksum"))
     }
 
     /// Replaces the file `name`, which takes effect for good at the next sync of the names.
-    pub fn write(&self, disk: &(dyn Disk + 'static), name: &str) -> Result<()> {
+    pub fn write(&self, disk: &dyn Disk, name: &str) -> Result<()> {
         disk.write_synced(HEAD_DRAFT, &self.encode())?;
         disk.rename(HEAD_DRAFT, name)
     }
 
     /// Makes this the store's head.
-    pub fn publish(&self, disk: &(dyn Disk + 'static)) -> Result<()> {
+    pub fn publish(&self, disk: &dyn Disk) -> Result<()> {
         self.write(disk, HEAD)?;
         self.write(disk, HEAD_COPY)?;
         disk.sync_names()

@@ -27,7 +27,7 @@ pub fn name_of(first_commit: u64) -> String {
 }
 
 /// Makes a file with no commits, whole or not at all.
-pub fn create(disk: &(dyn Disk + 'static), first_commit: u64) -> Result<Extent> {
+pub fn create(disk: &dyn Disk, first_commit: u64) -> Result<Extent> {
     let mark = Mark {
         first_commit,
         synced: MARK_BYTES as u64,

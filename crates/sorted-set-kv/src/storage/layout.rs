@@ -36,7 +36,7 @@ pub fn is_vacant(path: &Path) -> bool {
 }
 
 /// The format of the store in a folder, or nothing if the folder may become one.
-pub fn recognise(disk: &(dyn Disk + 'static)) -> Result<Option<u32>> {
+pub fn recognise(disk: &dyn Disk) -> Result<Option<u32>> {
     let mut names = disk.list()?;
     let has = |name: &str| names.iter().any(|found| found == name);
     let has_journal = names.iter().any(|name| name.starts_with(journal::STEM));
@@ -72,12 +72,12 @@ pub fn recognise(disk: &(dyn Disk + 'static)) -> Result<Option<u32>> {
 }
 
 /// Gives the folder its first journal and its head, and then the marker that makes them count.
-pub fn establish(disk: &(dyn Disk + 'static), head: &Head) -> Result<()> {
+pub fn establish(disk: &dyn Disk, head: &Head) -> Result<()> {
     prepare(disk, head)?;
     mark(disk)
 }
 
-pub fn prepare(disk: &(dyn Disk + 'static), head: &Head) -> Result<()> {
+pub fn prepare(disk: &dyn Disk, head: &Head) -> Result<()> {
     let text = format!("{MARKER_TEXT}{VERSION}\n");
     disk.write_synced(MARKER_DRAFT, text.as_bytes())?;
     disk.sync_names()?;
@@ -85,7 +85,7 @@ pub fn prepare(disk: &(dyn Disk + 'static), head: &Head) -> Result<()> {
     head.publish(disk)
 }
 
-pub fn mark(disk: &(dyn Disk + 'static)) -> Result<()> {
+pub fn mark(disk: &dyn Disk) -> Result<()> {
     disk.rename(MARKER_DRAFT, MARKER)?;
     disk.sync_names()?;
     // A parent that may be entered but not read cannot be synced, and is no fault.
@@ -95,7 +95,7 @@ pub fn mark(disk: &(dyn Disk + 'static)) -> Result<()> {
 
 /// Removes whatever `head` has made needless, and the drafts that a crash left. What cannot be
 /// removed now does no harm, and is tried again the next time.
-pub fn tidy(disk: &(dyn Disk + 'static), head: &Head) {
+pub fn tidy(disk: &dyn Disk, head: &Head) {
     let number = |name: &str, stem| name.strip_prefix(stem)?.parse::<u64>().ok();
     let listed = |number| (head.volumes.iter()).any(|label| u64::from(label.number) == number);
     for name in disk.list().unwrap_or_default() {

@@ -73,13 +73,13 @@ fn copy_folder(from: &Path, to: &Path) -> Result<()> {
     Ok(())
 }
 
-fn newest_database(disk: &(dyn Disk + 'static)) -> Result<Option<String>> {
+fn newest_database(disk: &dyn Disk) -> Result<Option<String>> {
     let newest = disk.numbered(OLD_PAGES)?.pop();
     Ok(newest.map(|number| format!("{OLD_PAGES}{number}")))
 }
 
 /// Opens the newest database. sled erases what follows damage, so it gets a copy unless `in_place`.
-fn open_database(disk: &(dyn Disk + 'static), in_place: bool) -> Result<Option<OldPages>> {
+fn open_database(disk: &dyn Disk, in_place: bool) -> Result<Option<OldPages>> {
     disk.remove(COPY)?;
     let Some(name) = newest_database(disk)? else {
         return Ok(None);
@@ -106,7 +106,7 @@ fn open_database(disk: &(dyn Disk + 'static), in_place: bool) -> Result<Option<O
 }
 
 /// Finds damage that sled would step over, if the store was closed and so has an empty journal.
-fn verify_if_closed(disk: &(dyn Disk + 'static)) -> Result<()> {
+fn verify_if_closed(disk: &dyn Disk) -> Result<()> {
     for first in disk.numbered(journal::STEM)? {
         if disk.open(&journal::name_of(first))?.size()? > 0 {
             return Ok(());
@@ -128,7 +128,7 @@ fn verify_if_closed(disk: &(dyn Disk + 'static)) -> Result<()> {
 /// The pages of the last checkpoint, and its commit. `on_damage` decides whether to go on after
 /// finding damage.
 pub fn read_pages(
-    disk: &(dyn Disk + 'static),
+    disk: &dyn Disk,
     cache_bytes: usize,
     in_place: bool,
     mut on_damage: impl FnMut(nif_support::Error) -> Result<()>,
@@ -166,7 +166,7 @@ pub fn read_pages(
 }
 
 /// The whole store, and its last commit.
-pub fn read(disk: &(dyn Disk + 'static), cache_bytes: usize, in_place: bool) -> Result<(Map, u64)> {
+pub fn read(disk: &dyn Disk, cache_bytes: usize, in_place: bool) -> Result<(Map, u64)> {
     let (mut map, saved) = read_pages(disk, cache_bytes, in_place, Err)?;
     let apply = &mut |changes: &[u8]| transaction::replay(&mut map, changes, Framing::Format1);
     let extents = journal::replay(disk, saved, Framing::Format1, apply)?;
@@ -174,7 +174,7 @@ pub fn read(disk: &(dyn Disk + 'static), cache_bytes: usize, in_place: bool) -> 
 }
 
 /// Removes what an earlier try at migrating left.
-fn discard_new_files(disk: &(dyn Disk + 'static)) -> Result<()> {
+fn discard_new_files(disk: &dyn Disk) -> Result<()> {
     for first in disk.numbered(journal::STEM)? {
         if journal::is_marked(disk, first)? {
             disk.remove(&journal::name_of(first))?;

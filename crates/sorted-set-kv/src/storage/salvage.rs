@@ -111,7 +111,7 @@ impl Remains {
     }
 }
 
-fn old_pages(disk: &(dyn Disk + 'static), problems: &mut Vec<String>) -> Result<(Map, u64)> {
+fn old_pages(disk: &dyn Disk, problems: &mut Vec<String>) -> Result<(Map, u64)> {
     let found = legacy::read_pages(disk, CACHE_BYTES, false, |error| {
         noting::<()>(problems, Err(error)).map(drop)
     });
@@ -119,7 +119,7 @@ fn old_pages(disk: &(dyn Disk + 'static), problems: &mut Vec<String>) -> Result<
     found
 }
 
-fn current_pages(disk: &(dyn Disk + 'static), problems: &mut Vec<String>) -> Result<(Map, u64)> {
+fn current_pages(disk: &dyn Disk, problems: &mut Vec<String>) -> Result<(Map, u64)> {
     let head = Head::read(disk, HEAD).or_else(|_| Head::read(disk, HEAD_COPY));
     let head = head.map_err(|_| corrupt("both copies of the head are lost, and so every page"))?;
     let (mut entries, mut sources) = (Vec::new(), Sources::default());

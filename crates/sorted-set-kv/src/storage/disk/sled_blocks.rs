@@ -29,7 +29,7 @@ const CACHE_BYTES: u64 = 4 << 20;
 const KEYS_AHEAD: u32 = 24;
 /// sled evicts from each of 256 shards only on every 64th access to it, which would leave 16,000
 /// nodes in memory whatever its capacity. Reading a key again is cheap and brings that forward.
-const EXTRA_READS: usize = 7;
+const EXTRA_READS: usize = 15;
 /// A log that ends this near the end of a segment would grow when it is opened.
 const MARGIN: u64 = 256;
 /// These come from what a file holds, and not from the system.
@@ -171,13 +171,14 @@ pub fn write(
 /// Opens a database that has just been written. That makes sled write its snapshot, after which
 /// opening it leaves every byte as it is.
 pub fn seal(path: &Path, segment_bytes: u32) -> Result<(Seal, Box<dyn Blocks>)> {
-    let blocks = reader(path, segment_bytes)?;
+    // On Windows, sled's lock on its file would keep us from reading it.
+    let blocks = Some(reader(path, segment_bytes)?).filter(|_| !cfg!(windows));
     sync_all(path)?;
     let seal = Seal {
         segment_bytes,
         fingerprint: fingerprint(path, segment_bytes)?,
     };
-    Ok((seal, blocks))
+    Ok((seal, blocks.map_or_else(|| open(path, seal), Ok)?))
 }
 
 /// A checksum of all that sled's recovery looks at: the length of the log, its last segment, the

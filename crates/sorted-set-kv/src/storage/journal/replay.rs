@@ -19,7 +19,7 @@ pub struct Extent {
 pub type Apply<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
 
 /// Whether a journal file is of format 2.
-pub fn is_marked(disk: &(dyn Disk + 'static), first_commit: u64) -> Result<bool> {
+pub fn is_marked(disk: &dyn Disk, first_commit: u64) -> Result<bool> {
     Ok(read_start(disk.open(&name_of(first_commit))?.as_mut())?.starts_with(MAGIC))
 }
 
@@ -46,7 +46,7 @@ fn mark_of(start: &[u8], first_commit: u64, framing: Framing) -> (Option<Mark>, 
 
 /// Applies the commits of one file. It fails unless they go to its end, or to a torn one.
 fn read_file(
-    disk: &(dyn Disk + 'static),
+    disk: &dyn Disk,
     first_commit: u64,
     framing: Framing,
     apply: Apply<'_>,
@@ -84,7 +84,7 @@ fn read_file(
 }
 
 /// The files that hold commits after `saved`. A checkpoint ends where a file does.
-fn files_after(disk: &(dyn Disk + 'static), saved: u64, framing: Framing) -> Result<Vec<u64>> {
+fn files_after(disk: &dyn Disk, saved: u64, framing: Framing) -> Result<Vec<u64>> {
     let mut files = Vec::new();
     for first in disk.numbered(STEM)? {
         // A migration that was cut short leaves a file of format 2 among those of format 1.
@@ -97,7 +97,7 @@ fn files_after(disk: &(dyn Disk + 'static), saved: u64, framing: Framing) -> Res
 
 /// Applies every commit after `saved`, and returns the files that they were in.
 pub fn replay(
-    disk: &(dyn Disk + 'static),
+    disk: &dyn Disk,
     saved: u64,
     framing: Framing,
     apply: Apply<'_>,
@@ -127,7 +127,7 @@ pub fn replay(
 
 /// Applies every whole commit after `saved`, whatever lies between. Says which ones are lost.
 pub fn salvage(
-    disk: &(dyn Disk + 'static),
+    disk: &dyn Disk,
     saved: u64,
     framing: Framing,
     apply: Apply<'_>,

@@ -51,7 +51,7 @@ fn is_full(messages: &[u8]) -> bool {
 
 /// Fails if a segment after the place `replayed_from` in the log, other than the last, is broken.
 /// It is only for a store that was closed, since a crash can leave such a segment.
-pub fn verify(disk: &(dyn Disk + 'static), name: &str, replayed_from: u64) -> Result<()> {
+pub fn verify(disk: &dyn Disk, name: &str, replayed_from: u64) -> Result<()> {
     let (name, step) = (format!("{name}/{LOG}"), u64::from(SEGMENT_BYTES));
     let mut file = disk.open(&name)?;
     let (size, mut segment, mut last, mut first_broken) = (file.size()?, Vec::new(), 0, u64::MAX);
