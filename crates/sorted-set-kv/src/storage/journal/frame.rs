@@ -1,5 +1,7 @@
 //! One commit as a journal file holds it, and how to tell a torn end from damage.
 
+use std::iter::successors;
+
 use crate::bytes::{Append, Reader};
 
 /// The unit that a disk writes whole or not at all.
@@ -45,6 +47,15 @@ fn has_blank_sector(tail: &[u8], offset: u64) -> bool {
     let (first, rest) = tail.split_at(tail.len().min((SECTOR - offset % SECTOR) as usize));
     let is_blank = |piece: &[u8]| piece.iter().all(|&byte| byte == 0);
     is_blank(first) || rest.chunks(SECTOR as usize).any(is_blank)
+}
+
+/// Whether flipping one bit would give `bytes` the checksum `sum`. What a bit does to a CRC depends
+/// only on how far it is from the end.
+fn is_one_bit_off(bytes: &[u8], sum: u32) -> bool {
+    const POLYNOMIAL: u32 = 0xEDB8_8320;
+    let difference = crc32fast::hash(bytes) ^ sum;
+    let earlier = |effect: &u32| Some((effect >> 1) ^ (POLYNOMIAL * (effect & 1)));
+    (successors(Some(POLYNOMIAL), earlier).take(8 * bytes.len())).any(|effect| effect == difference)
 }
 
 impl Framing {
@@ -105,6 +116,21 @@ impl Framing {
         let resembles_commit = claims(tail).is_some_and(|(_, commit, len)| {
             commit == expected || len.checked_add(self.header() as u64) == Some(tail.len() as u64)
         });
-        is_short || !resembles_commit || has_blank_sector(tail, offset)
+        is_short || !resembles_commit || self.lacks_sector(tail, offset)
+    }
+
+    /// Whether a sector that was never written explains why a frame is bad. Values may hold zeros
+    /// of their own, so a blank sector alone does not show that.
+    fn lacks_sector(self, tail: &[u8], offset: u64) -> bool {
+        let header = self.header();
+        if self == Self::Format1 {
+            return has_blank_sector(tail, offset);
+        }
+        let Frame::Short(size) = self.parse(&tail[..header]) else {
+            let end = (offset + header as u64).next_multiple_of(SECTOR) - offset;
+            return has_blank_sector(&tail[..tail.len().min(end as usize)], offset);
+        };
+        let (sum, changes) = (Reader(&tail[20..]).u32(), &tail[header..size as usize]);
+        has_blank_sector(tail, offset) && !sum.is_ok_and(|sum| is_one_bit_off(changes, sum))
     }
 }

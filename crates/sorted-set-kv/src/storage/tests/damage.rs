@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use nif_support::Code;
 
-use super::{LARGE_CACHE, Model, Simulated, change, content, content_of, open};
+use super::{Change, LARGE_CACHE, Model, Simulated, change, content, content_of, open};
 use crate::storage::Remains;
 use crate::storage::checkpoint::Slack;
 
@@ -20,6 +20,15 @@ fn used(synced: bool) -> (Simulated, Vec<Model>) {
             storage.writer.lock().checkpoint(Slack::Working).unwrap();
         }
     }
+    // Zeros that are meant must not pass for a sector that was never written.
+    let zeros = Change {
+        tree: 0,
+        entries: vec![(vec![1], Some(vec![0; 1500]))],
+        drops_tree: false,
+    };
+    zeros.commit(&storage, false).unwrap();
+    zeros.apply(&mut model);
+    states.push(model);
     if synced {
         storage.writer.lock().sync().unwrap();
     }
