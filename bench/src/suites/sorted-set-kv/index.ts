@@ -25,11 +25,11 @@ const SIZES: Size[] = [
   { group: '1M entries', full: 1_000_000, quick: 5000, run: atSize },
   { group: '200k entries', full: 200_000, quick: 2000, run: commits },
   {
-    group: 'A 26 MiB cache for 1M entries',
-    full: 1_000_000,
+    group: 'A 13 MiB cache for 500k entries',
+    full: 500_000,
     quick: 2000,
     run: load,
-    cacheBytes: 26 << 20,
+    cacheBytes: 13 << 20,
   },
 ];
 // It takes about half an hour.
@@ -74,8 +74,8 @@ turn of the event loop on the embedded peers, as they do in ours, and Redis's ar
 Ours has its default cache of 256 MiB, and SQLite and LevelDB are given the same. lmdb has no cache to
 set, and all of them use the operating system's cache freely. Every row of puts is a single run that
 starts on a store just opened and ends with closing it, so checkpoints and compactions are inside the
-time. With a 26 MiB cache, the store is seven times its cache; lmdb is not held to that.
-\`NIF_BENCH_HUGE=1\` adds the same load at ten times the size, with the default cache.
+time. With a 13 MiB cache, the store is seven times its cache; lmdb is not held to that.
+\`NIF_BENCH_HUGE=1\` adds the same load at twenty times the size, with the default cache.
 
 Ranks and pages use each engine's own way: a count or an offset over the index in lmdb and SQLite,
 and a native sorted set in Redis, which includes a round trip on loopback. LevelDB has none.

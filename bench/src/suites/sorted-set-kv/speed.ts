@@ -45,7 +45,7 @@ export async function atSize(setting: Setting): Promise<void> {
   });
   await puts(setting, {
     name: 'sustained random puts in batches of 1,000, and close',
-    share: 0.3,
+    share: 0.25,
     write: (session, all) => inFlight(chunks(all, 1000), session.putMany, 1),
     targets: WRITE_TARGETS,
     headline: 'Updating random scores among 1M keys',
