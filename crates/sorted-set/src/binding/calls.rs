@@ -101,11 +101,17 @@ fn rekey(state: &mut State, frame: &mut Frame) -> Result<()> {
     [frame.index, frame.second] = state.with_key(frame, |set, keys| {
         let (old, next) = keys.split_at(frame.key_split as usize);
         set.write(|set| {
-            let places = [set.search::<true>(old), set.search::<true>(next)];
-            if let [Ok(_), Err(_)] = places {
-                set.remove(old);
-                _ = set.insert(next)?;
-            }
+            // Adding first, and undoing that in the rare case, takes two descents and not four.
+            let places = match set.insert(next)? {
+                Ok(taken) => [set.search::<true>(old), Ok(taken)],
+                Err(to) => match set.remove(old).filter(|_| old != next) {
+                    Some(from) => [Ok(from - usize::from(to < from)), Err(to)],
+                    None => {
+                        set.remove(next);
+                        [set.search::<true>(old), Err(to)]
+                    }
+                },
+            };
             Ok(places.map(found_or_complement))
         })
     })?;
