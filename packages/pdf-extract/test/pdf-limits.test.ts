@@ -2,6 +2,7 @@ import { extract } from '@nif/pdf-extract';
 import { expect, test } from 'vitest';
 import { spaces } from './support/costly.ts';
 import { codesOf, failure, fixture, textOf } from './support/files.ts';
+import { rc4Lock } from './support/lock.ts';
 import { at, makePdf, rawStream } from './support/pdf.ts';
 
 const withContents = (data) =>
@@ -10,6 +11,17 @@ const withContents = (data) =>
   });
 const large = spaces(300);
 
+function withLockedObjects(data) {
+  const { trailer, encrypt } = rc4Lock();
+  const objects = [
+    rawStream(encrypt(10, data), '/Type /ObjStm /N 1 /First 4 /Filter /FlateDecode'),
+  ];
+  return Buffer.from(
+    makePdf([''], { objects }).toString('latin1').replace('/Info', `${trailer} /Info`),
+    'latin1',
+  );
+}
+
 test.each([
   [
     'an object stream',
@@ -17,6 +29,7 @@ test.each([
       objects: [rawStream(large, '/Type /ObjStm /N 1 /Fir#73t 4 /Filter /FlateDecode')],
     }),
   ],
+  ['an encrypted object stream', withLockedObjects(large)],
   ['a stream with no zlib header', withContents(large.subarray(2))],
 ])('%s is inflated no further than the limit', async (_, pdf) => {
   await expect(extract(pdf)).rejects.toMatchObject(failure('LIMIT_EXCEEDED', /256 MiB/));

@@ -14,6 +14,7 @@ mod navigation;
 mod objects;
 mod pdfium;
 mod sheets;
+mod structure;
 mod tags;
 
 use hayro_syntax::Pdf;

@@ -6,8 +6,6 @@ use std::borrow::Cow;
 use flate2::{Decompress, FlushDecompress, Status};
 use hayro_syntax::Filter;
 use hayro_syntax::object::{Dict, Object, Stream};
-use hayro_syntax::reader::{Reader, ReaderContext, ReaderExt};
-use memchr::memmem::{self, Finder, FinderRev};
 use nif_support::Result;
 use weezl::decode::Decoder;
 use weezl::{BitOrder, LzwStatus};
@@ -45,7 +43,7 @@ pub fn decode_stream<'a>(stream: &Stream<'a>) -> Result<Decoded<'a>> {
     Ok(decoded)
 }
 
-fn undo_filters<'a>(mut data: Cow<'a, [u8]>, filters: &[Filter]) -> Result<Decoded<'a>> {
+pub fn undo_filters<'a>(mut data: Cow<'a, [u8]>, filters: &[Filter]) -> Result<Decoded<'a>> {
     let mut whole = true;
     for filter in filters {
         if data.trim_ascii().is_empty() {
@@ -74,47 +72,6 @@ fn undo_filters<'a>(mut data: Cow<'a, [u8]>, filters: &[Filter]) -> Result<Decod
         data = Cow::Owned(out);
     }
     Ok(Decoded { data, whole })
-}
-
-/// The parser inflates object streams and cross-reference streams by itself, so those that could
-/// pass the limit are measured before it gets the file.
-pub fn measure_structure(file: &[u8]) -> Result<()> {
-    /// No deflated data grows more than this many times.
-    const MAX_RATIO: usize = 1032;
-    let (keys, opening) = (
-        [b"/First".as_slice(), b"/Size"].map(Finder::new),
-        FinderRev::new("obj"),
-    );
-    let mut from = 0;
-    for at in memmem::find_iter(file, b"stream") {
-        let before = &file[std::mem::replace(&mut from, at)..at];
-        let is_start = !before.ends_with(b"end");
-        let Some(start) = is_start.then(|| opening.rfind(before)).flatten() else {
-            continue;
-        };
-        let head = &before[start + 3..];
-        if !head.contains(&b'#') && keys.iter().all(|key| key.find(head).is_none()) {
-            continue;
-        }
-        let mut reader = Reader::new(&file[at - head.len()..]);
-        reader.skip_white_spaces_and_comments();
-        let stream = reader.read_indirect::<Stream<'_>>(&ReaderContext::dummy());
-        if let Some(stream) = stream
-            .filter(|stream| stream.dict().contains_key("First") || stream.dict().contains_key("W"))
-        {
-            // A filter that is named by reference cannot be looked up yet.
-            let (data, named) = (stream.raw_data(), stream.filters());
-            let filters = if named.is_empty() {
-                &[Filter::FlateDecode]
-            } else {
-                &named[..]
-            };
-            if filters != [Filter::FlateDecode] || data.len() > LIMIT / MAX_RATIO {
-                undo_filters(data, filters)?;
-            }
-        }
-    }
-    Ok(())
 }
 
 /// The bytes of the stream under `key`, or nothing if it is absent or unreadable.

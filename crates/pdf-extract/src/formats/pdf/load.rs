@@ -6,8 +6,8 @@ use hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use nif_support::Result;
 use unicode_normalization::UnicodeNormalization;
 
-use super::filters::measure_structure;
 use super::pdfium::{self, password_error};
+use super::structure;
 use crate::document::{Notice, Warning};
 use crate::failure::corrupt;
 use crate::request::Request;
@@ -21,7 +21,8 @@ pub struct Loaded {
 
 /// What the parser cannot open, PDFium gets a chance to write out afresh.
 pub fn load(bytes: Vec<u8>, request: &Request) -> Result<Loaded> {
-    measure_structure(&bytes)?;
+    let passwords = spellings(request.password.as_deref().unwrap_or_default());
+    structure::measure(&bytes, &[&[String::new()], &passwords[..]].concat())?;
     let bytes = Arc::new(bytes);
     let attempt = |password: &str| Pdf::new_with_password(Arc::clone(&bytes), password);
     let mut warnings = Vec::new();
@@ -36,8 +37,8 @@ pub fn load(bytes: Vec<u8>, request: &Request) -> Result<Loaded> {
         (Err(LoadPdfError::Decryption(DecryptionError::PasswordProtected)), None) => {
             return Err(password_error(request));
         }
-        (Err(LoadPdfError::Decryption(_)), password) => {
-            for password in password.into_iter().flat_map(spellings) {
+        (Err(LoadPdfError::Decryption(_)), _) => {
+            for password in passwords {
                 if let Ok(pdf) = attempt(&password) {
                     return Ok(Loaded {
                         pdf,
