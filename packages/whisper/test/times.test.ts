@@ -74,6 +74,15 @@ describe('music', () => {
     });
     expect((await model.detectLanguage(audio)).language).toBe('de');
   });
+
+  test('words that the voice detector misses under a loud hum are still heard', async () => {
+    const audio = speech.map(
+      (x, index) => 0.05 * x + 0.6 * Math.sin((200 * Math.PI * index) / RATE),
+    );
+    const options = { language: 'en', beamSize: 1 };
+    expect((await model.transcribe(audio, { ...options, vad: true })).text).toBe('');
+    expect((await model.transcribe(audio, options)).text).toMatch(/is nice today/);
+  });
 });
 
 describe('multilingual', () => {

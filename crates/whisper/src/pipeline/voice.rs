@@ -142,7 +142,7 @@ impl Voice {
             let spoken = speech.iter().any(|&(from, to)| (from..to).contains(&time));
             Sound {
                 voice: f32::from(spoken),
-                energy: if spoken { 1.0 } else { 1e-3 },
+                energy: [if spoken { 1.0 } else { 1e-3 }; 3],
             }
         };
         let sounds: Vec<Sound> = (0..(end / FRAME_SECONDS) as usize).map(sound).collect();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::silero::{FRAME, Listener, Silero};
+use super::silero::{BANDS, FRAME, Listener, Silero};
 
 /// About -80 dB of full scale: the dither of 16-bit audio stays below it.
 pub const SILENT_LEVEL: f32 = 1e-4;
@@ -18,8 +18,8 @@ const FORGOTTEN_AFTER: usize = 16;
 pub struct Sound {
     /// The probability of speech.
     pub voice: f32,
-    /// The mean square of the change from sample to sample, to which hum and rumble add little.
-    pub energy: f32,
+    /// In each of a few bands, so that a loud tone in one does not hide words in the others.
+    pub energy: [f32; BANDS.len()],
 }
 
 /// Judges the frames of one stream, in order.
@@ -58,14 +58,11 @@ impl Ear {
             self.listener.forget();
             return Sound {
                 voice: 0.0,
-                energy: 0.0,
+                energy: Default::default(),
             };
         }
         let gain = (AUDIBLE_PEAK / self.peak).clamp(1.0, HIGHEST_GAIN);
-        let changes = frame.windows(2).map(|pair| (pair[1] - pair[0]).powi(2));
-        Sound {
-            voice: self.listener.hear(frame, gain),
-            energy: changes.sum::<f32>() / frame.len() as f32,
-        }
+        let (voice, energy) = self.listener.hear(frame, gain);
+        Sound { voice, energy }
     }
 }

@@ -1,6 +1,7 @@
 //! Silero VAD for 16 kHz: a short spectrum, four convolutions and an LSTM cell for each frame.
 
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,6 +12,8 @@ use safetensors::SafeTensors;
 
 /// Samples for each probability: 32 ms.
 pub const FRAME: usize = 512;
+/// Bins of 62.5 Hz that carry speech over a telephone, clear of hum and rumble.
+pub const BANDS: [Range<usize>; 3] = [5..15, 15..31, 31..55];
 const CONTEXT: usize = 64;
 const FFT_SIZE: usize = 256;
 const BINS: usize = FFT_SIZE / 2 + 1;
@@ -159,16 +162,27 @@ impl Listener {
         (self.context, self.hidden, self.cell) = ([0.0; CONTEXT], [0.0; HIDDEN], [0.0; HIDDEN]);
     }
 
-    /// The probability that the next frame, multiplied by `gain`, holds speech. A short frame is
-    /// padded with silence.
-    pub fn hear(&mut self, frame: &[f32], gain: f32) -> f32 {
-        let magnitudes = self.magnitudes(frame).map(|magnitude| magnitude * gain);
+    /// The probability that the next frame, multiplied by `gain`, holds speech, and its own energy
+    /// in each of the [`BANDS`]. A short frame is padded with silence.
+    pub fn hear(&mut self, frame: &[f32], gain: f32) -> (f32, [f32; BANDS.len()]) {
+        let magnitudes = self.magnitudes(frame);
+        let energy = |band: Range<usize>| {
+            let bins = magnitudes.chunks(BINS).flat_map(|step| &step[band.clone()]);
+            bins.map(|magnitude| magnitude * magnitude).sum()
+        };
+        (
+            self.probability(&magnitudes.map(|magnitude| magnitude * gain)),
+            BANDS.map(energy),
+        )
+    }
+
+    fn probability(&mut self, magnitudes: &[f32]) -> f32 {
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") {
             // SAFETY: the CPU has AVX2, as just checked.
-            return unsafe { self.score_avx2(&magnitudes) };
+            return unsafe { self.score_avx2(magnitudes) };
         }
-        self.score(&magnitudes)
+        self.score(magnitudes)
     }
 
     fn magnitudes(&mut self, frame: &[f32]) -> [f32; STEPS * BINS] {

@@ -272,14 +272,16 @@ fn whole_sums(
 fn stacked_sums(s: impl Simd, input: &Quantized, rows: &[i32]) -> [Feature; TILE] {
     /// Rows whose sums fit in the registers.
     const ROWS: usize = 4;
+    /// Stacks in a cache line of weights.
+    const PARTS: usize = LANES / DEPTH;
     let length = input.quads.len();
     let mut totals = [[Floats::ZERO; VECTORS]; TILE];
-    let quads = input.quads.as_chunks::<DEPTH>().0.as_chunks::<2>().0;
+    let quads = input.quads.as_chunks::<DEPTH>().0.as_chunks::<PARTS>().0;
     let lines: &[Ints] = view(&rows[..TILE * length]);
     let mut weights = [Ints::ZERO; TILE];
     for (line, (quads, stacks)) in quads
         .iter()
-        .zip(input.stacks.as_chunks::<2>().0)
+        .zip(input.stacks.as_chunks::<PARTS>().0)
         .enumerate()
     {
         for (row, weights) in weights.iter_mut().enumerate() {
@@ -288,7 +290,7 @@ fn stacked_sums(s: impl Simd, input: &Quantized, rows: &[i32]) -> [Feature; TILE
         }
         // Through memory, so that each weight is broadcast by a load and not by a shuffle.
         let weights = std::hint::black_box(&weights);
-        for half in 0..2 {
+        for part in 0..PARTS {
             for (weights, totals) in weights
                 .as_chunks::<ROWS>()
                 .0
@@ -297,11 +299,11 @@ fn stacked_sums(s: impl Simd, input: &Quantized, rows: &[i32]) -> [Feature; TILE
             {
                 for v in 0..VECTORS {
                     let weights = std::hint::black_box(weights);
-                    let stack = &stacks[half][v];
+                    let stack = &stacks[part][v];
                     let mut sums = [stack.start; ROWS];
-                    for (k, quad) in quads[half].iter().enumerate() {
+                    for (k, quad) in quads[part].iter().enumerate() {
                         for (sums, weights) in sums.iter_mut().zip(weights) {
-                            let weight = s.splat_int(weights.0[half * DEPTH + k]);
+                            let weight = s.splat_int(weights.0[part * DEPTH + k]);
                             *sums = s.dot8(*sums, weight, quad[v]);
                         }
                     }

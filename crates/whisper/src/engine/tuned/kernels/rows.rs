@@ -4,12 +4,14 @@
 use super::super::memory::{Buffer, view};
 use super::super::simd::{Floats, Ints, Isa, LANES, Simd, has_short_sums, prefetch, vectorized};
 use super::super::team::Tile;
-use super::stacks::{DEPTH, Stack};
+use super::stacks::Stack;
 use super::{Finish, Linear, NORM_EPSILON, Norm, ROW_GROUP};
 use super::{for_row_count, largest_magnitude, shifted};
 
 /// How far ahead of the weights in use to fetch, in bytes.
 const AHEAD: usize = 2048;
+/// Vectors in a stack: more than elsewhere, because here each stack's lanes have to be added up.
+const DEPTH: usize = 8;
 
 /// Rows as bytes, with what one unit stands for in each.
 #[derive(Default)]

@@ -9,13 +9,14 @@ use super::super::memory::Plain;
 use super::super::simd::{Floats, Ints, Simd};
 use super::{TINY, shifted};
 
-/// Vectors of bytes in a full stack.
-pub const DEPTH: usize = 8;
+/// Vectors of bytes in a stack. Twice as many are a sixth faster, but are rounded half as finely as
+/// with one scale for a row of even activations, and that changes words.
+pub const DEPTH: usize = 4;
 /// The most that the magnitudes of two neighbouring activations add up to, before rounding. After
 /// it, their products with unsigned bytes do not saturate.
 const PAIR_LIMIT: f32 = 126.9;
-/// The same for all 16 activations of one sum: rounding adds up to 8, and 255 x 128 fits.
-const SUM_LIMIT: f32 = 247.0;
+/// The same for all the activations of one sum, after rounding: 255 x 128 fits in 16 bits.
+const SUM_LIMIT: f32 = 255.0;
 
 /// What goes with the bytes of one stack.
 #[derive(Clone, Copy)]
@@ -48,7 +49,9 @@ impl Stack {
             (low, high) = (s.add(low, first), s.add(high, second));
         }
         let by_pair = s.mul(pair, s.splat(1.0 / PAIR_LIMIT));
-        let steps = s.max(by_pair, s.mul(s.max(low, high), s.splat(1.0 / SUM_LIMIT)));
+        // Rounding adds up to a half to each of the sum's `2 * depth` activations.
+        let by_sum = s.mul(s.max(low, high), s.splat(1.0 / (SUM_LIMIT - depth as f32)));
+        let steps = s.max(by_pair, by_sum);
         let scale = s.div(s.splat(1.0), steps);
         let mut start = Ints::ZERO;
         for k in 0..depth {
