@@ -10,7 +10,7 @@ import { CORPUS, checkedErrors, longFile } from './speech.ts';
 
 const ERRORS = 'Word error rate on the corpus';
 const WORD_TIMES = "Word times: median distance from faster-whisper's";
-/** The AVX2 kernels round activations in another way. */
+/** The AVX2 kernels only estimate the unlikely logits. */
 const NARROW = 'nif, held to AVX2';
 const ALLOWED_POINTS = 0.5;
 const WORD_TIMES_SECONDS = 55;

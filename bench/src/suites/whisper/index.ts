@@ -45,8 +45,7 @@ recogniser. Shorter live sessions take the first of them. The other long files a
 to 11 s, joined, and the corpus row has every file with a trusted transcript. Without a corpus it is the
 package's synthesised speech. The three-hour file has half a minute of speech in every ten.
 
-To keep the run to minutes, a time is that of one run, except for the ten minutes with AVX2, which is
-the median of three. The larger models get less audio.
+To keep the run to minutes, a time is that of one run, and the larger models get less audio.
 \`NIF_BENCH_THOROUGH=1\` takes over an hour: it gives every model 30 clips, a longer file and the whole
 corpus, every live session the ten minutes, fills the three hours with speech, and reports the median of three runs.`,
 

@@ -18,8 +18,8 @@ export interface Load {
 export interface Scale {
   loads: Load[];
   rounds: number;
-  /** The length of the speech that tiny is compared on, and the rounds when held to AVX2. */
-  speech: { seconds: number; avx2Rounds: number };
+  /** The length of the speech that tiny is compared on. */
+  speechSeconds: number;
   /** The length of each of several sessions at once, and of the session whose memory is watched. */
   liveSeconds: { together: number; memory: number };
   /** The two lengths whose memory is compared, and how much speech recurs in them how often. */
@@ -32,7 +32,7 @@ const ALL = 610;
 const QUICK: Scale = {
   loads: [{ size: 'tiny', longSeconds: 15, clips: 1, liveSeconds: 4, accuracy: false }],
   rounds: 1,
-  speech: { seconds: 5, avx2Rounds: 1 },
+  speechSeconds: 5,
   liveSeconds: { together: 4, memory: 24 },
   memory: { minutes: [1.5, 3], speechSeconds: 15, everySeconds: 90 },
 };
@@ -44,7 +44,7 @@ const USUAL: Scale = {
     { size: 'small', longSeconds: 28, clips: 0, accuracy: false },
   ],
   rounds: 1,
-  speech: { seconds: ALL, avx2Rounds: 3 },
+  speechSeconds: ALL,
   liveSeconds: { together: 60, memory: 6 * ALL },
   memory: { minutes: [10, 180], speechSeconds: 28, everySeconds: 600 },
 };
@@ -59,7 +59,7 @@ const THOROUGH: Scale = {
     accuracy: true,
   })),
   rounds: 3,
-  speech: USUAL.speech,
+  speechSeconds: ALL,
   liveSeconds: { together: ALL, memory: 6 * ALL },
   memory: { minutes: [10, 180], speechSeconds: 70, everySeconds: 75 },
 };

@@ -51,10 +51,9 @@ export async function timed(
   recordings: Recording[],
   settings: Settings,
   targets: Record<string, number | undefined>,
-  count: number = scale.rounds,
 ): Promise<Cell[]> {
   const rounds: Answer[][][] = [];
-  while (rounds.length < count) rounds.push(await inTurns(sides, recordings, settings));
+  while (rounds.length < scale.rounds) rounds.push(await inTurns(sides, recordings, settings));
   for (const [index, side] of sides.entries()) {
     for (const [at, recording] of recordings.entries()) {
       heard.set(keyOf(side, recording, settings), rounds[0][index][at]);

@@ -52,12 +52,11 @@ export async function tenMinutes(scene: Scene): Promise<void> {
   for (const avx2 of EXCEEDS_AVX2 ? [true, false] : [false]) {
     const group = avx2 ? `${SPEECH}, held to AVX2` : SPEECH;
     if (!bench.wants(group)) continue;
-    const speech = await joined(scene.folder, english(scale.speech.seconds));
+    const speech = await joined(scene.folder, english(scale.speechSeconds));
     const launches = [nif('tiny'), ...(await fasterWhisper(scene.python, 'tiny'))];
     const cells = await withSides(avx2 ? launches.map(heldToAvx2) : launches, async (sides) => {
       await inTurns(sides, [SENTENCE], GREEDY_ENGLISH);
-      const rounds = avx2 || !EXCEEDS_AVX2 ? scale.speech.avx2Rounds : scale.rounds;
-      return timed(scene, sides, [speech], BEAM, { [INSTALLED]: 3.2, [TUNED]: 2.5 }, rounds);
+      return timed(scene, sides, [speech], BEAM, { [INSTALLED]: 3.2, [TUNED]: 2.5 });
     });
     bench.record({
       group,

@@ -4,14 +4,13 @@
 //! instead. The encoder puts 48 positions across the vector lanes ([`panel`]); the decoder has too
 //! few rows for that, and puts features across them ([`rows`]).
 
-pub mod columns;
 pub mod cross_attention;
 pub mod encoder_attention;
+pub mod logits;
 pub mod panel;
 pub mod rows;
 pub mod search;
 pub mod self_attention;
-mod stacks;
 #[cfg(test)]
 pub mod tests;
 
@@ -85,10 +84,14 @@ impl Finish {
     }
 }
 
-/// Signed bytes as unsigned ones, with 128 added.
+/// Signed bytes as [`Simd::dot8`] takes them.
 #[inline(always)]
-fn shifted(s: impl Simd, bytes: Ints) -> Ints {
-    s.xor(bytes, s.splat_int(i32::from_ne_bytes([0x80; 4])))
+fn activations<S: Simd>(s: S, bytes: Ints) -> Ints {
+    if S::SHIFTED {
+        s.xor(bytes, s.splat_int(i32::from_ne_bytes([0x80; 4])))
+    } else {
+        bytes
+    }
 }
 
 #[inline(always)]

@@ -4,9 +4,8 @@
 //! lane-by-lane arithmetic, and a product needs only one weight at a time, in any order.
 
 use super::super::memory::{Buffer, cast, view};
-use super::super::simd::{Floats, Ints, Isa, LANES, Simd, has_short_sums, prefetch, vectorized};
-use super::stacks::{DEPTH, Stack};
-use super::{Finish, Linear, NORM_EPSILON, Norm, TINY, shifted};
+use super::super::simd::{Floats, Ints, Isa, LANES, Simd, prefetch, vectorized};
+use super::{Finish, Linear, NORM_EPSILON, Norm, TINY, activations};
 
 pub const VECTORS: usize = 3;
 /// Positions in a panel.
@@ -23,8 +22,6 @@ pub type Packed = [Ints; VECTORS];
 pub struct Quantized {
     quads: Buffer<Packed>,
     steps: Feature,
-    /// With short sums, the scales are here, and the steps are 1.
-    stacks: Buffer<[Stack; VECTORS]>,
 }
 
 impl Default for Quantized {
@@ -32,7 +29,6 @@ impl Default for Quantized {
         Self {
             quads: Buffer::default(),
             steps: [Floats::ZERO; VECTORS],
-            stacks: Buffer::default(),
         }
     }
 }
@@ -145,14 +141,9 @@ pub fn normalize(isa: Isa, norm: Norm, input: &[Feature], out: &mut [Feature]) {
 }
 
 /// Scales each position so that its largest magnitude is 127, and rounds, as CTranslate2 does.
-/// With short sums it makes stacks instead.
 pub fn quantize(isa: Isa, input: &[Feature], out: &mut Quantized) {
     let quads = out.quads.reset(input.len() / 4);
     vectorized!(isa, |s| {
-        if has_short_sums(s) {
-            out.steps = [s.splat(1.0); VECTORS];
-            return stack(s, input, quads, out.stacks.reset(input.len() / 4 / DEPTH));
-        }
         let mut scales = magnitudes(s, input);
         for (scale, step) in scales.iter_mut().zip(&mut out.steps) {
             *scale = s.div(s.splat(127.0), *scale);
@@ -165,34 +156,10 @@ pub fn quantize(isa: Isa, input: &[Feature], out: &mut Quantized) {
                     *byte = s.round(s.mul(feature[v], scales[v]));
                 }
                 let [a, b, c, d] = bytes;
-                quad[v] = shifted(s, s.join16(s.join8(a, b), s.join8(c, d)));
+                quad[v] = activations(s, s.join16(s.join8(a, b), s.join8(c, d)));
             }
         }
     });
-}
-
-#[inline(always)]
-fn stack(s: impl Simd, input: &[Feature], quads: &mut [Packed], stacks: &mut [[Stack; VECTORS]]) {
-    let inputs = input.as_chunks::<4>().0.as_chunks::<DEPTH>().0;
-    for ((input, quads), stacks) in inputs.iter().zip(quads.chunks_mut(DEPTH)).zip(stacks) {
-        for v in 0..VECTORS {
-            stacks[v] = Stack::quantize(
-                s,
-                DEPTH,
-                #[inline(always)]
-                |k| {
-                    [
-                        input[k][0][v],
-                        input[k][1][v],
-                        input[k][2][v],
-                        input[k][3][v],
-                    ]
-                },
-                #[inline(always)]
-                |k, quad| quads[k][v] = quad,
-            );
-        }
-    }
 }
 
 /// Computes `out.len()` outputs of a layer from output `first` on. Both are multiples of 8.
@@ -221,100 +188,31 @@ fn multiply_with<S: Simd>(
     let weights: &[i32] = view(layer.weights);
     for (index, out) in out.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
         let top = first + index * TILE;
+        let mut start = [0; TILE];
+        if S::SHIFTED {
+            start.copy_from_slice(&layer.offsets[top..top + TILE]);
+        }
         let rows = &weights[top * quads.len()..];
-        let sums = match S::SHORT_SUMS {
-            true => stacked_sums(s, input, rows),
-            false => whole_sums(s, quads, rows, layer.offsets.as_chunks().0[top / TILE]),
-        };
+        let sums = tile(
+            s,
+            quads,
+            rows,
+            [quads.len(), 1],
+            start,
+            #[inline(always)]
+            |k| prefetch(&rows[0], (quads.len() + k) * TILE * 4),
+            #[inline(always)]
+            |sums, activations, weights| s.dot8(sums, activations, weights),
+        );
         for (row, (out, sums)) in out.iter_mut().zip(&sums).enumerate() {
             let step = s.splat(layer.steps[top + row]);
             let bias = s.splat(layer.bias[top + row]);
             for v in 0..VECTORS {
-                let result = s.mul_add(sums[v], s.mul(input.steps[v], step), bias);
+                let result = s.mul_add(s.float(sums[v]), s.mul(input.steps[v], step), bias);
                 finish.apply(s, result, &mut out[v]);
             }
         }
     }
-}
-
-/// The products of a panel and [`TILE`] rows of weights, which have these `offsets`.
-#[inline(always)]
-fn whole_sums(
-    s: impl Simd,
-    quads: &[Packed],
-    rows: &[i32],
-    offsets: [i32; TILE],
-) -> [Feature; TILE] {
-    let sums = tile(
-        s,
-        quads,
-        rows,
-        [quads.len(), 1],
-        offsets,
-        #[inline(always)]
-        |k| prefetch(&rows[0], (quads.len() + k) * TILE * 4),
-        #[inline(always)]
-        |sums, activations, weights| s.dot8(sums, activations, weights),
-    );
-    let mut totals = [[Floats::ZERO; VECTORS]; TILE];
-    for (total, &sum) in totals
-        .as_flattened_mut()
-        .iter_mut()
-        .zip(sums.as_flattened())
-    {
-        *total = s.float(sum);
-    }
-    totals
-}
-
-/// As [`whole_sums`], with short sums.
-#[inline(always)]
-fn stacked_sums(s: impl Simd, input: &Quantized, rows: &[i32]) -> [Feature; TILE] {
-    /// Rows whose sums fit in the registers.
-    const ROWS: usize = 4;
-    /// Stacks in a cache line of weights.
-    const PARTS: usize = LANES / DEPTH;
-    let length = input.quads.len();
-    let mut totals = [[Floats::ZERO; VECTORS]; TILE];
-    let quads = input.quads.as_chunks::<DEPTH>().0.as_chunks::<PARTS>().0;
-    let lines: &[Ints] = view(&rows[..TILE * length]);
-    let mut weights = [Ints::ZERO; TILE];
-    for (line, (quads, stacks)) in quads
-        .iter()
-        .zip(input.stacks.as_chunks::<PARTS>().0)
-        .enumerate()
-    {
-        for (row, weights) in weights.iter_mut().enumerate() {
-            prefetch(&lines[0], (TILE * length / LANES + line * TILE + row) * 64);
-            *weights = shifted(s, lines[row * length / LANES + line]);
-        }
-        // Through memory, so that each weight is broadcast by a load and not by a shuffle.
-        let weights = std::hint::black_box(&weights);
-        for part in 0..PARTS {
-            for (weights, totals) in weights
-                .as_chunks::<ROWS>()
-                .0
-                .iter()
-                .zip(totals.as_chunks_mut::<ROWS>().0)
-            {
-                for v in 0..VECTORS {
-                    let weights = std::hint::black_box(weights);
-                    let stack = &stacks[part][v];
-                    let mut sums = [stack.start; ROWS];
-                    for (k, quad) in quads[part].iter().enumerate() {
-                        for (sums, weights) in sums.iter_mut().zip(weights) {
-                            let weight = s.splat_int(weights.0[part * DEPTH + k]);
-                            *sums = s.dot8(*sums, weight, quad[v]);
-                        }
-                    }
-                    for (totals, sums) in totals.iter_mut().zip(sums) {
-                        totals[v] = stack.add_to(s, sums, totals[v]);
-                    }
-                }
-            }
-        }
-    }
-    totals
 }
 
 /// A float layer and GELU: a convolution, given a feature for each channel and tap.

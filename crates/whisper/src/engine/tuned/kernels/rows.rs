@@ -2,24 +2,19 @@
 //! pass over the weights, which are read in order and fetched ahead.
 
 use super::super::memory::{Buffer, view};
-use super::super::simd::{Floats, Ints, Isa, LANES, Simd, has_short_sums, prefetch, vectorized};
+use super::super::simd::{Floats, Ints, Isa, LANES, Simd, prefetch, vectorized};
 use super::super::team::Tile;
-use super::stacks::Stack;
 use super::{Finish, Linear, NORM_EPSILON, Norm, ROW_GROUP};
-use super::{for_row_count, largest_magnitude, shifted};
+use super::{activations, for_row_count, largest_magnitude};
 
 /// How far ahead of the weights in use to fetch, in bytes.
-const AHEAD: usize = 2048;
-/// Vectors in a stack: more than elsewhere, because here each stack's lanes have to be added up.
-const DEPTH: usize = 8;
+pub(super) const AHEAD: usize = 2048;
 
 /// Rows as bytes, with what one unit stands for in each.
 #[derive(Default)]
 pub struct Quantized {
-    bytes: Buffer<Ints>,
-    steps: Vec<f32>,
-    /// With short sums, the scales are here, row by row, and the steps are 1.
-    stacks: Vec<Stack>,
+    pub(super) bytes: Buffer<Ints>,
+    pub(super) steps: Vec<f32>,
 }
 
 impl Quantized {
@@ -64,53 +59,23 @@ pub fn normalize(isa: Isa, norm: Norm, input: &[f32], out: &mut [f32]) {
 }
 
 /// Scales each row so that its largest magnitude is 127, and rounds, as CTranslate2 does.
-/// With short sums it makes stacks instead.
 pub fn quantize(isa: Isa, input: &[Floats], width: usize, out: &mut Quantized) {
     let bytes = out.bytes.reset(input.len() / 4);
     let rows = input.chunks_exact(width / LANES);
     out.steps.clear();
-    out.stacks.clear();
     vectorized!(isa, |s| {
         for (row, bytes) in rows.zip(bytes.chunks_exact_mut(width / 64)) {
-            if has_short_sums(s) {
-                stack(s, row, bytes, &mut out.stacks);
-                out.steps.push(1.0);
-                continue;
-            }
             let scale = 127.0 / largest_magnitude(s, row);
             for (four, bytes) in row.as_chunks::<4>().0.iter().zip(bytes) {
                 let mut rounded = [Ints::ZERO; 4];
                 for (rounded, &values) in rounded.iter_mut().zip(four) {
                     *rounded = s.round(s.mul(values, s.splat(scale)));
                 }
-                *bytes = shifted(s, s.bytes(rounded));
+                *bytes = activations(s, s.bytes(rounded));
             }
             out.steps.push(scale.recip());
         }
     });
-}
-
-#[inline(always)]
-fn stack(s: impl Simd, row: &[Floats], bytes: &mut [Ints], stacks: &mut Vec<Stack>) {
-    let lines: &[[[f32; 4]; LANES]] = view(row);
-    let mut fours = [[Floats::ZERO; 4]; DEPTH];
-    for (lines, bytes) in lines.chunks(DEPTH).zip(bytes.chunks_mut(DEPTH)) {
-        for (line, four) in lines.iter().zip(&mut fours) {
-            for (byte, values) in four.iter_mut().enumerate() {
-                for (value, lane) in values.0.iter_mut().zip(line) {
-                    *value = lane[byte];
-                }
-            }
-        }
-        stacks.push(Stack::quantize(
-            s,
-            lines.len(),
-            #[inline(always)]
-            |k| fours[k],
-            #[inline(always)]
-            |k, quad| bytes[k] = quad,
-        ));
-    }
 }
 
 /// Computes one tile of a layer's output. The tile starts at a multiple of 16 columns.
@@ -137,48 +102,14 @@ fn sixteen<S: Simd, const ROWS: usize>(
     finish: Finish,
     out: &mut Tile,
 ) {
+    let length = layer.inputs / 64;
+    let bytes = &input.bytes[top * length..][..ROWS * length];
     let group = column / LANES;
     let steps = &layer.steps.as_chunks().0[group];
     let bias = &layer.bias.as_chunks().0[group];
+    let offsets = &layer.offsets.as_chunks().0[group];
     prefetch(steps, 64);
     prefetch(bias, 64);
-    let sums = match S::SHORT_SUMS {
-        true => stacked_sums::<S, ROWS>(s, layer, input, [top, column]),
-        false => whole_sums::<S, ROWS>(s, layer, input, [top, column]),
-    };
-
-    let skip = column - out.columns().start;
-    for (row, sums) in (top..).zip(sums) {
-        let step = s.mul(s.splat(input.steps[row]), Floats(*steps));
-        let result = s.mul_add(sums, step, Floats(*bias));
-        let out = &mut out.row(row)[skip..];
-        if let Some(out) = out.first_chunk_mut() {
-            let mut value = match finish {
-                Finish::Add => Floats(*out),
-                _ => Floats::ZERO,
-            };
-            finish.apply(s, result, &mut value);
-            *out = value.0;
-        } else {
-            let mut value = Floats::ZERO;
-            value.0[..out.len()].copy_from_slice(out);
-            finish.apply(s, result, &mut value);
-            out.copy_from_slice(&value.0[..out.len()]);
-        }
-    }
-}
-
-/// The products of `ROWS` rows from `top` on and sixteen rows of weights from `column` on.
-#[inline(always)]
-fn whole_sums<S: Simd, const ROWS: usize>(
-    s: S,
-    layer: &Linear,
-    input: &Quantized,
-    [top, column]: [usize; 2],
-) -> [Floats; ROWS] {
-    let length = layer.inputs / 64;
-    let bytes = &input.bytes[top * length..][..ROWS * length];
-    let offsets = &layer.offsets.as_chunks().0[column / LANES];
     prefetch(offsets, 64);
     let mut quarters = [[Ints::ZERO; 4]; ROWS];
     for quarter in 0..4 {
@@ -197,16 +128,34 @@ fn whole_sums<S: Simd, const ROWS: usize>(
             );
         }
     }
-    let mut totals = [Floats::ZERO; ROWS];
-    for (total, &quarters) in totals.iter_mut().zip(&quarters) {
-        let sums = s.sum_quarters(
+
+    let skip = column - out.columns().start;
+    for (row, &quarters) in (top..).zip(&quarters) {
+        let mut sums = s.sum_quarters(
             quarters,
             #[inline(always)]
             |a, b| s.add_ints(a, b),
         );
-        *total = s.float(s.add_ints(sums, Ints(*offsets)));
+        if S::SHIFTED {
+            sums = s.add_ints(sums, Ints(*offsets));
+        }
+        let step = s.mul(s.splat(input.steps[row]), Floats(*steps));
+        let result = s.mul_add(s.float(sums), step, Floats(*bias));
+        let out = &mut out.row(row)[skip..];
+        if let Some(out) = out.first_chunk_mut() {
+            let mut value = match finish {
+                Finish::Add => Floats(*out),
+                _ => Floats::ZERO,
+            };
+            finish.apply(s, result, &mut value);
+            *out = value.0;
+        } else {
+            let mut value = Floats::ZERO;
+            value.0[..out.len()].copy_from_slice(out);
+            finish.apply(s, result, &mut value);
+            out.copy_from_slice(&value.0[..out.len()]);
+        }
     }
-    totals
 }
 
 /// For each row and each of four outputs, a vector whose lanes add up to their product.
@@ -242,62 +191,4 @@ fn four<S: Simd, const ROWS: usize>(
         }
     }
     result
-}
-
-/// As [`whole_sums`], with short sums.
-#[inline(always)]
-fn stacked_sums<S: Simd, const ROWS: usize>(
-    s: S,
-    layer: &Linear,
-    input: &Quantized,
-    [top, column]: [usize; 2],
-) -> [Floats; ROWS] {
-    let length = layer.inputs / 64;
-    let count = length.div_ceil(DEPTH);
-    let weights = &layer.weights[column * length..layer.outputs.min(column + LANES) * length];
-    let mut totals = [Floats::ZERO; ROWS];
-    let mut sums = [[Ints::ZERO; LANES]; ROWS];
-    for index in 0..count {
-        let stacks: [&Stack; ROWS] =
-            std::array::from_fn(|row| &input.stacks[(top + row) * count + index]);
-        let first = index * DEPTH;
-        let bytes = &input.bytes[top * length + first..];
-        let weights = (&weights[first..], length);
-        let depth = DEPTH.min(length - first);
-        products(s, bytes, stacks, weights, depth, &mut sums);
-        for ((total, sums), stack) in totals.iter_mut().zip(&sums).zip(stacks) {
-            *total = s.add(*total, s.weighted_sums(sums, stack.steps));
-        }
-    }
-    totals
-}
-
-/// One stack of `depth` vectors in each row, times the same stretch of each row of `weights`. The rows
-/// of both are `length` long.
-#[inline(always)]
-fn products<S: Simd, const ROWS: usize>(
-    s: S,
-    bytes: &[Ints],
-    stacks: [&Stack; ROWS],
-    (weights, length): (&[Ints], usize),
-    depth: usize,
-    out: &mut [[Ints; LANES]; ROWS],
-) {
-    let rows: [&[Ints]; ROWS] = std::array::from_fn(|row| &bytes[row * length..][..depth]);
-    for (output, weights) in weights.chunks(length).take(LANES).enumerate() {
-        let mut sums = [Ints::ZERO; ROWS];
-        for (sums, stack) in sums.iter_mut().zip(stacks) {
-            *sums = stack.start;
-        }
-        for (k, weights) in weights[..depth].iter().enumerate() {
-            prefetch(weights, LANES * length * 64);
-            let weights = shifted(s, *weights);
-            for (sums, row) in sums.iter_mut().zip(rows) {
-                *sums = s.dot8(*sums, weights, row[k]);
-            }
-        }
-        for (out, sums) in out.iter_mut().zip(sums) {
-            out[output] = sums;
-        }
-    }
 }

@@ -9,8 +9,8 @@ use std::sync::Mutex;
 
 use nif_support::lock;
 
-use super::super::kernels::columns::Columns;
 use super::super::kernels::cross_attention::Scratch;
+use super::super::kernels::logits::Logits;
 use super::super::kernels::rows::{self, Quantized};
 use super::super::kernels::{Finish, HEAD, Linear, ROW_GROUP, self_attention};
 use super::super::memory::{Buffer, view};
@@ -51,7 +51,7 @@ pub struct Decoder {
     wide: Buffer<f32>,
     bytes: Quantized,
     /// On plain AVX2, made when it is first needed.
-    projection: Option<Columns>,
+    logits: Option<Logits>,
     members: Vec<Mutex<Scratch>>,
 }
 
@@ -65,7 +65,7 @@ impl Decoder {
             narrow: Buffer::default(),
             wide: Buffer::default(),
             bytes: Quantized::default(),
-            projection: None,
+            logits: None,
             members: (0..members).map(|_| Mutex::default()).collect(),
         }
     }
@@ -108,16 +108,12 @@ impl Decoder {
 
     /// Turns rows of the normalised output into rows of logits.
     pub fn project(&mut self, model: &Weights, team: &mut Team, hidden: &[f32], out: &mut [f32]) {
+        rows::quantize(self.isa, view(hidden), model.width, &mut self.bytes);
         if let Isa::Avx2(simd) = self.isa {
             let layer = &model.projection;
-            let copy = (self.projection).get_or_insert_with(|| Columns::new(simd, layer, team));
-            copy.quantize(hidden, model.width);
-            let (rows, columns) = ([0, hidden.len() / model.width], tile_width(team, layer));
-            return team.tiles(out, layer.outputs, &rows, columns, |mut out, _| {
-                copy.multiply(layer, &mut out)
-            });
+            let logits = (self.logits).get_or_insert_with(|| Logits::new(simd, layer, team));
+            return logits.compute(team, layer, hidden, &self.bytes, out);
         }
-        rows::quantize(self.isa, view(hidden), model.width, &mut self.bytes);
         multiply(
             self.isa,
             team,
@@ -280,11 +276,6 @@ impl Trails {
     }
 }
 
-fn tile_width(team: &Team, layer: &Linear) -> usize {
-    let share = layer.outputs.div_ceil(team.size() * TASKS_PER_MEMBER);
-    share.next_multiple_of(LANES).min(2048)
-}
-
 fn multiply(
     isa: Isa,
     team: &mut Team,
@@ -293,7 +284,8 @@ fn multiply(
     finish: Finish,
     out: &mut [f32],
 ) {
-    let columns = tile_width(team, layer);
+    let share = layer.outputs.div_ceil(team.size() * TASKS_PER_MEMBER);
+    let columns = share.next_multiple_of(LANES).min(2048);
     team.tiles(
         out,
         layer.outputs,

@@ -15,13 +15,7 @@ const POSITIONS: usize = 110;
 const TOKENS: usize = 37;
 const LAYERS: usize = 2;
 /// The naive model does not round its activations to bytes. Outputs have a spread of about 0.6.
-/// Stacks round evenly spread values, as these are, more coarsely.
-fn tolerance(isa: Isa) -> f64 {
-    match isa {
-        Isa::Avx2(_) => 0.12,
-        _ => 0.07,
-    }
-}
+const TOLERANCE: f64 = 0.07;
 
 type Matrix = Vec<Vec<f64>>;
 
@@ -283,7 +277,7 @@ fn the_encoder_matches_with_any_number_of_threads() {
                 .unwrap();
             out
         });
-        assert_close(&one, &expected.concat(), tolerance(isa));
+        assert_close(&one, &expected.concat(), TOLERANCE);
         assert_eq!(one, three);
     }
 }
@@ -307,7 +301,7 @@ fn the_decoder_matches() {
         assert_close(
             &advance(network, 1, &mut trails, &tokens),
             &expected,
-            tolerance(isa),
+            TOLERANCE,
         );
     }
 }

@@ -42,16 +42,6 @@ fn pinned(mut sums: __m256i) -> __m256i {
     sums
 }
 
-/// What `_mm256_hadd_ps` gives, in instructions that are faster on AMD's CPUs.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn add_neighbours(a: __m256, b: __m256) -> __m256 {
-    _mm256_add_ps(
-        _mm256_shuffle_ps::<0x88>(a, b),
-        _mm256_shuffle_ps::<0xDD>(a, b),
-    )
-}
-
 #[inline(always)]
 fn half<Whole: Plain, Half: Plain>(vector: Whole, index: usize) -> Half {
     cast::<Whole, [Half; 2]>(vector)[index]
@@ -74,9 +64,25 @@ macro_rules! direct {
     )+};
 }
 
+impl Avx2<false> {
+    /// Adds two products of bytes to each 16-bit sum. The two saturate, and the sum wraps.
+    #[inline(always)]
+    pub fn stack8(self, sums: Ints, unsigned: Ints, signed: Ints) -> Ints {
+        let pairs: Ints = call!(_mm256_maddubs_epi16, unsigned, signed);
+        let sums: Ints = call!(_mm256_add_epi16, sums, pairs);
+        call!(pinned, sums)
+    }
+
+    /// Minus each 16-bit integer.
+    #[inline(always)]
+    pub fn negate16(self, a: Ints) -> Ints {
+        call!(_mm256_sub_epi16, Ints::ZERO, a)
+    }
+}
+
 impl<const VNNI: bool> Simd for Avx2<VNNI> {
     const WIDE: bool = false;
-    const SHORT_SUMS: bool = !VNNI;
+    const SHIFTED: bool = VNNI;
 
     #[inline(always)]
     fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
@@ -173,51 +179,21 @@ impl<const VNNI: bool> Simd for Avx2<VNNI> {
     }
 
     #[inline(always)]
-    fn dot8(self, sums: Ints, unsigned: Ints, signed: Ints) -> Ints {
+    fn dot8(self, sums: Ints, activations: Ints, weights: Ints) -> Ints {
         if VNNI {
-            return call!(_mm256_dpbusd_avx_epi32, sums, unsigned, signed);
+            return call!(_mm256_dpbusd_avx_epi32, sums, activations, weights);
         }
-        let pairs: Ints = call!(_mm256_maddubs_epi16, unsigned, signed);
-        let sums: Ints = call!(_mm256_add_epi16, sums, pairs);
-        call!(pinned, sums)
-    }
-
-    #[inline(always)]
-    fn add_pairs(self, a: Ints) -> Ints {
-        call!(_mm256_madd_epi16, a, self.splat_int(0x0001_0001))
-    }
-
-    #[inline(always)]
-    fn weighted_sums(self, vectors: &[Ints; 16], weights: Floats) -> Floats {
-        let mut halves = [cast::<_, __m256>([0.0f32; 8]); 2];
-        for (half, vectors) in halves.iter_mut().zip(vectors.as_chunks::<8>().0) {
-            let mut eight = [*half; 8];
-            // SAFETY: `detect` found AVX2 and FMA.
-            unsafe {
-                for (sum, &pairs) in eight.iter_mut().zip(vectors) {
-                    let [[low, high], weights]: [[__m256; 2]; 2] =
-                        cast([self.float(self.add_pairs(pairs)), weights]);
-                    *sum = _mm256_fmadd_ps(high, weights[1], _mm256_mul_ps(low, weights[0]));
-                }
-                let [a, b, c, d, e, f, g, h] = eight;
-                let first = add_neighbours(add_neighbours(a, b), add_neighbours(c, d));
-                let second = add_neighbours(add_neighbours(e, f), add_neighbours(g, h));
-                let crossed = _mm256_permute2f128_ps::<0x21>(first, second);
-                *half = _mm256_add_ps(_mm256_blend_ps::<0xF0>(first, second), crossed);
-            }
-        }
-        cast(halves)
-    }
-
-    #[inline(always)]
-    fn negate16(self, a: Ints) -> Ints {
-        call!(_mm256_sub_epi16, Ints::ZERO, a)
+        // The byte multiply saturates when it adds two products of a full unsigned byte. Moving
+        // each weight's sign to its activation bounds the pair by 2 x 128 x 127, which fits.
+        let sizes: Ints = call!(_mm256_abs_epi8, weights);
+        let signed: Ints = call!(_mm256_sign_epi8, activations, weights);
+        let pairs = call!(_mm256_maddubs_epi16, sizes, signed);
+        self.dot16(sums, pairs, self.splat_int(0x0001_0001))
     }
 
     #[inline(always)]
     fn dot16(self, sums: Ints, a: Ints, b: Ints) -> Ints {
-        let products = call!(_mm256_madd_epi16, a, b);
-        call!(pinned, self.add_ints(sums, products))
+        self.add_ints(sums, call!(_mm256_madd_epi16, a, b))
     }
 
     #[inline(always)]

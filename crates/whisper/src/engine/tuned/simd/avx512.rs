@@ -64,7 +64,7 @@ const SELECT: i32 = 0xCA;
 
 impl Simd for Avx512 {
     const WIDE: bool = true;
-    const SHORT_SUMS: bool = false;
+    const SHIFTED: bool = true;
 
     #[inline(always)]
     fn enabled<T>(self, work: impl FnOnce() -> T) -> T {
@@ -93,18 +93,8 @@ impl Simd for Avx512 {
         widen(a: Shorts) -> Ints = _mm512_cvtepi8_epi16;
         halve(a: Floats) -> Shorts = _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>;
         unhalve(a: Shorts) -> Floats = _mm512_cvtph_ps;
-        dot8(sums: Ints, unsigned: Ints, signed: Ints) -> Ints = _mm512_dpbusd_epi32;
+        dot8(sums: Ints, activations: Ints, weights: Ints) -> Ints = _mm512_dpbusd_epi32;
         dot16(sums: Ints, a: Ints, b: Ints) -> Ints = dot16;
-    }
-
-    #[inline(always)]
-    fn add_pairs(self, a: Ints) -> Ints {
-        call!(_mm512_madd_epi16, a, self.splat_int(0x0001_0001))
-    }
-
-    #[inline(always)]
-    fn negate16(self, a: Ints) -> Ints {
-        call!(_mm512_sub_epi16, Ints::ZERO, a)
     }
 
     #[inline(always)]

@@ -119,18 +119,12 @@ pub fn prefetch<T>(from: &T, bytes: usize) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
-/// [`Simd::SHORT_SUMS`], where the type has no name.
-#[inline(always)]
-pub fn has_short_sums<S: Simd>(_: S) -> bool {
-    S::SHORT_SUMS
-}
-
 /// Vector operations. A value of an implementing type proves that the CPU has them.
 pub trait Simd: Copy {
     /// Whether 24 vectors of sums fit in the registers. Otherwise about five do.
     const WIDE: bool;
-    /// Whether [`Simd::dot8`] has only 16 bits for its sums.
-    const SHORT_SUMS: bool;
+    /// Whether [`Simd::dot8`] takes activations with 128 added, as unsigned bytes.
+    const SHIFTED: bool;
 
     /// Runs `work`, which is compiled with these instructions if it is inlined.
     fn enabled<T>(self, work: impl FnOnce() -> T) -> T;
@@ -168,13 +162,8 @@ pub trait Simd: Copy {
     fn widen(self, a: Shorts) -> Ints;
     fn halve(self, a: Floats) -> Shorts;
     fn unhalve(self, a: Shorts) -> Floats;
-    /// Adds each lane's four products of bytes. With [`Simd::SHORT_SUMS`], each half of the lane
-    /// takes two of them: their sum saturates, and adding it wraps.
-    fn dot8(self, sums: Ints, unsigned: Ints, signed: Ints) -> Ints;
-    /// The sum of each lane's two 16-bit integers.
-    fn add_pairs(self, a: Ints) -> Ints;
-    /// Minus each 16-bit integer.
-    fn negate16(self, a: Ints) -> Ints;
+    /// Adds each lane's four products of bytes, exactly. Activations lie within 127 of zero.
+    fn dot8(self, sums: Ints, activations: Ints, weights: Ints) -> Ints;
     /// Adds each lane's two products of 16-bit integers.
     fn dot16(self, sums: Ints, a: Ints, b: Ints) -> Ints;
     /// Lanes 0 and 1 of each quarter of `a` and `b` interleaved, then lanes 2 and 3.
@@ -200,12 +189,6 @@ pub trait Simd: Copy {
         let [c, d] = self.unzip128(four[2], four[3]);
         let [low, high] = self.unzip128(add(a, b), add(c, d));
         add(low, high)
-    }
-
-    /// Lane `i` is the sum, over the lanes of vector `i`, of [`Simd::add_pairs`] times `weights`.
-    #[inline(always)]
-    fn weighted_sums(self, vectors: &[Ints; LANES], weights: Floats) -> Floats {
-        Floats(vectors.map(|pairs| self.mul(self.float(self.add_pairs(pairs)), weights).sum()))
     }
 
     /// The polynomial with these coefficients, constant first.

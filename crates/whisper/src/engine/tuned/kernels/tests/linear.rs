@@ -1,6 +1,6 @@
 use super::super::super::memory::{Buffer, view};
 use super::super::super::team::Team;
-use super::super::columns::Columns;
+use super::super::logits::{CONTENDERS, LAST_TOKENS, Logits};
 use super::super::{Finish, Linear, Norm, rows};
 use super::*;
 
@@ -60,49 +60,6 @@ impl Layer {
         }
         out
     }
-
-    /// For each result, its value without rounding, and how far the rounding of stacks can move it.
-    fn unrounded(&self, input: &[f32]) -> Vec<(f64, f64)> {
-        let inputs = self.weights.len() / self.scales.len();
-        let mut out = Vec::new();
-        for row in input.chunks(inputs) {
-            let largest = row.iter().fold(1e-30, |largest, x| x.abs().max(largest));
-            let half_step = f64::from(largest) * 8.0 / 247.0;
-            for (output, weights) in self.weights.chunks(inputs).enumerate() {
-                let scale = f64::from(self.scales[output]);
-                let weights: Vec<f64> = weights.iter().map(|&w| f64::from(w) / scale).collect();
-                let sum = dot(&widened(row), &weights) + f64::from(self.bias[output]);
-                out.push((
-                    sum,
-                    half_step * weights.iter().map(|w| w.abs()).sum::<f64>(),
-                ));
-            }
-        }
-        out
-    }
-
-    fn check(&self, isa: Isa, finish: Finish, input: &[f32], before: &[f32], actual: &[f32]) {
-        let Isa::Avx2(_) = isa else {
-            return assert_finished(finish, actual, before, &self.naive(input));
-        };
-        let results = self.unrounded(input);
-        assert_eq!(actual.len(), results.len());
-        let mut shares = Vec::new();
-        for ((&actual, &before), (result, bound)) in actual.iter().zip(before).zip(results) {
-            let expected = match finish {
-                Finish::Store => result,
-                Finish::Add => result + f64::from(before),
-                Finish::Gelu => naive_gelu(result.max(-9.0)),
-            };
-            // GELU's slope is at most 1.13.
-            let bound = 1.13 * bound + 1e-5;
-            assert_close(&[actual], &[expected], bound);
-            shares.push((f64::from(actual) - expected).abs() / bound);
-        }
-        // Only equal activations and equal weights come near the bound.
-        shares.sort_by(f64::total_cmp);
-        assert!(shares.len() < 200 || shares[shares.len() / 10] < 0.1);
-    }
 }
 
 fn awkward_rows(random: &mut Random, rows: usize, width: usize) -> Buffer<f32> {
@@ -132,7 +89,7 @@ fn assert_finished(finish: Finish, actual: &[f32], before: &[f32], results: &[f3
 const FINISHES: [Finish; 3] = [Finish::Store, Finish::Add, Finish::Gelu];
 
 #[test]
-fn row_products_match() {
+fn row_products_are_exact() {
     for_each_case(200, |isa, random| {
         let (count, outputs) = (1 + random.below(13), 1 + random.below(100));
         let inputs = 64 * random.pick(&[1, 2, 3, 6, 7, 80]);
@@ -146,22 +103,43 @@ fn row_products_match() {
         Team::new(1).tiles(&mut out, outputs, &[0, count], columns, |mut out, _| {
             rows::multiply(isa, &linear, &bytes, finish, &mut out);
         });
-        layer.check(isa, finish, &input, &before, &out);
+        assert_finished(finish, &out, &before, &layer.naive(&input));
+    });
+}
 
-        if let Isa::Avx2(simd) = isa {
-            let mut team = Team::new(2);
-            let mut copy = Columns::new(simd, &linear, &mut team);
-            copy.quantize(&input, inputs);
-            team.tiles(&mut out, outputs, &[0, count], columns, |mut out, _| {
-                copy.multiply(&linear, &mut out)
-            });
-            layer.check(isa, Finish::Store, &input, &before, &out);
+#[test]
+fn likely_logits_are_exact_and_the_rest_are_near() {
+    for_each_case(12, |isa, random| {
+        let Isa::Avx2(simd) = isa else { return };
+        let (count, outputs) = (1 + random.below(7), LAST_TOKENS + 1100 + random.below(1500));
+        let inputs = 64 * random.pick(&[1, 6, 9]);
+        let mut layer = Layer::new(random, inputs, outputs);
+        layer.scales.fill(200.0);
+        let rows = (0..count).flat_map(|_| random.awkward(inputs, 1.0).to_vec());
+        let mut input = Buffer::zeroed(count * inputs);
+        input.copy_from_slice(&rows.collect::<Vec<_>>());
+
+        let (mut bytes, mut team, linear) = (Default::default(), Team::new(2), layer.linear());
+        let mut out = vec![0.0; count * outputs];
+        rows::quantize(isa, view(&input), inputs, &mut bytes);
+        Logits::new(simd, &linear, &mut team).compute(&mut team, &linear, &input, &bytes, &mut out);
+
+        // Half a step of each activation, times the largest weight. An overflow is further out.
+        let bound = inputs as f32 * (8.0 / 247.0 + 0.5 / 127.0) * 128.0 / 200.0;
+        for (actual, expected) in out.chunks(outputs).zip(layer.naive(&input).chunks(outputs)) {
+            let highest = actual.iter().copied().fold(f32::MIN, f32::max);
+            for (index, (&actual, &expected)) in actual.iter().zip(expected).enumerate() {
+                if index >= outputs - LAST_TOKENS || actual > highest - CONTENDERS + bound {
+                    assert_eq!(actual, expected);
+                }
+                assert_close(&[actual], &[expected.into()], bound.into());
+            }
         }
     });
 }
 
 #[test]
-fn panel_products_match() {
+fn panel_products_are_exact() {
     for_each_case(100, |isa, random| {
         let (count, outputs) = (1 + random.below(PANEL), 8 * (1 + random.below(5)));
         let inputs = 64 * random.pick(&[1, 2, 3, 6, 7, 80]);
@@ -174,7 +152,12 @@ fn panel_products_match() {
         let (head, tail) = out.split_at_mut(8);
         panel::multiply(isa, &layer.linear(), 0, &bytes, finish, head);
         panel::multiply(isa, &layer.linear(), 8, &bytes, finish, tail);
-        layer.check(isa, finish, &input, &before, &from_panel(&out, count));
+        assert_finished(
+            finish,
+            &from_panel(&out, count),
+            &before,
+            &layer.naive(&input),
+        );
     });
 }
 
