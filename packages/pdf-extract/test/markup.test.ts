@@ -31,6 +31,7 @@ describe('a web page', () => {
     ['<b><p>One</b> line</p>', 'One line'],
     ['<ol start=9 type=i><li>One<li>Two<ol><li>Inner</ol></ol>', 'ix. One\nx. Two\n1. Inner'],
     ['10<sup>6</sup> <font face=Symbol>m</font>g', '10⁶ μg'],
+    ['<table><tr><td>&nbsp;<td>Hello<td><tr><td><td>Bye</table>', 'Hello\n\nBye'],
     ['Bo<img alt="A ketch">at', 'Boat\n\nA ketch'],
     ['<input type=checkbox checked>Yes<select><option>A<option selected>B</select>', '☒ Yes B'],
     ['<ruby>東京<rp>(</rp><rt>とうきょう</ruby>へ', '東京へ\n\n東京(とうきょう)'],

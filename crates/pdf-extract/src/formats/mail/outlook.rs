@@ -30,6 +30,8 @@ const HTML_BODY: u16 = 0x1013;
 const NAME: u16 = 0x3001;
 const ADDRESSES: [u16; 2] = [0x39fe, 0x3003];
 const CONTENT: u16 = 0x3701;
+const CONTENT_ID: u16 = 0x3712;
+const MEDIA_TYPE: u16 = 0x370e;
 const FILE_NAMES: [u16; 3] = [0x3707, 0x3704, NAME];
 const HTML_CODE_PAGE: u16 = 0x3fde;
 const TEXT_CODE_PAGE: u16 = 0x3ffd;
@@ -162,13 +164,12 @@ pub fn read(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
     let page = message
         .binary(HTML_BODY)
         .map(|page| decode(page, message.encoding(HTML_CODE_PAGE), cx));
-    match (
-        page.transpose()?
-            .map(|page| page.text)
-            .or_else(|| message.text(HTML_BODY)),
-        message.text(PLAIN_BODY),
-    ) {
-        (Some(page), _) => flow.extend(html::read(&page, Syntax::Html, cx)?.0),
+    let page = page
+        .transpose()?
+        .map(|page| page.text)
+        .or_else(|| message.text(HTML_BODY));
+    match (&page, message.text(PLAIN_BODY)) {
+        (Some(page), _) => flow.extend(html::read(page, Syntax::Html, cx)?.0),
         (None, Some(text)) => flow.add_paragraphs(&text),
         (None, None) if message.binary(RICH_BODY).is_some() => {
             return Err(unsupported(
@@ -181,6 +182,19 @@ pub fn read(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
         let name = FILE_NAMES
             .iter()
             .find_map(|&property| attachment.text(property));
+        let is_picture = attachment
+            .text(MEDIA_TYPE)
+            .is_some_and(|kind| kind.starts_with("image/"));
+        let is_in_body = |id: String| {
+            page.as_ref()
+                .is_some_and(|page| page.contains(&format!("cid:{id}")))
+        };
+        if is_picture
+            && cx.request.ocr.is_none()
+            && attachment.text(CONTENT_ID).is_some_and(is_in_body)
+        {
+            continue;
+        }
         // A message or an object is a folder of streams.
         let bytes = match attachment
             .take(&format!("__substg1.0_{CONTENT:04X}000D"))

@@ -347,5 +347,15 @@ fn lays_out_page(rows: &Rows) -> bool {
             || (rows.len() == 1 && cell.blocks.iter().any(is_section))
     };
     let mut cells = rows.iter().flatten();
-    !cells.clone().any(|cell| cell.shape.header) && cells.any(holds_page)
+    // Blank cells around a single column of text are its margins.
+    let filled = rows.iter().flat_map(|row| {
+        row.iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.blocks.is_empty())
+    });
+    let mut columns = filled.map(|(column, _)| column);
+    let is_margined = columns
+        .next()
+        .is_some_and(|first| first > 0 && columns.all(|column| column == first));
+    !cells.clone().any(|cell| cell.shape.header) && (is_margined || cells.any(holds_page))
 }
