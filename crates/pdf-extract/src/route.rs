@@ -9,7 +9,7 @@ use anydoc::Format;
 use nif_support::{Cancel, Code, Error, Result};
 
 use crate::document::Document;
-use crate::failure::unsupported;
+use crate::failure::{corrupt, unsupported};
 use crate::formats::common::decode::decode;
 use crate::formats::common::{Compound, Context, Parts};
 use crate::formats::mail::outlook;
@@ -118,7 +118,11 @@ fn open_zip(bytes: &[u8], cx: &Context<'_>) -> Result<Document> {
         "Index/Document.iwa",
         "buildVersionHistory.plist",
     ];
-    if marks.iter().any(|name| parts.has(name)) && !parts.zip.is_cut_off() {
+    let is_document = marks.iter().any(|name| parts.has(name));
+    if parts.zip.is_cut_off() && (is_document || parts.has("_rels/.rels")) {
+        return Err(corrupt("it is cut off before its text"));
+    }
+    if is_document {
         return only_tika(bytes, cx);
     }
     match cx.request.engine {

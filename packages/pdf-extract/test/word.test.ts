@@ -204,7 +204,6 @@ test('a file that is cut off anywhere gives what there is, or fails', async () =
       continue;
     }
     expect(codesOf(outcome)).toContain('DAMAGED');
-    if (outcome.mimeType === 'application/zip') continue;
     expect(whole.startsWith(outcome.content)).toBe(true);
     if (outcome.content !== whole) partial++;
   }
