@@ -17,9 +17,12 @@ use super::{Pace, Shared, layout};
 /// How many pages are marked as saved at a time, which takes well under a millisecond.
 const STEP: usize = if cfg!(test) { 3 } else { 512 };
 /// From this many volumes on, small ones are merged. Each has a cache of sled's and an open file.
-const FEW_VOLUMES: usize = 8;
+const FEW_VOLUMES: usize = 6;
 /// A volume with less than this left is smaller than the least space that one takes.
 const TINY_BYTES: u64 = if cfg!(test) { 2 << 10 } else { 128 << 10 };
+
+/// A checkpoint of this many pages frees enough memory to be worth giving back.
+const MANY_PAGES: usize = 2000;
 
 /// The share of the current pages' size that replaced pages may take beside them, in percent.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,7 +133,7 @@ pub fn write_pages(
     let stays = |at: Address| kept.iter().any(|home| home.label.number == at.volume());
     let mut moving: Vec<_> = (snapshot.entries())
         .filter(|(_, entry)| !entry.address.is_some_and(stays))
-        .map(|(tree, entry)| (tree, entry.clone()))
+        .map(|(tree, entry)| (tree, entry.for_saving()))
         .collect();
     let sources = snapshot.sources().clone();
     drop(snapshot);
@@ -169,6 +172,18 @@ pub fn write_pages(
         volumes,
     };
     Ok((shelf, moving))
+}
+
+/// glibc keeps what sled's many threads have freed, which comes to several times the cache.
+fn release_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // SAFETY: this is glibc's signature, and the function may be called at any time.
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> i32;
+        }
+        malloc_trim(0);
+    }
 }
 
 /// A checkpoint that has its snapshot. Commits may go on while it runs.
@@ -223,6 +238,10 @@ impl Checkpoint {
         let replace = |map: &mut Map| Ok(std::mem::replace(map.sources(), shelf.sources()));
         drop(self.shared.with_map(Pace::Patient, replace)?);
         layout::tidy(&*shelf.disk, &shelf.head);
+        if written.len() > MANY_PAGES {
+            drop(written);
+            release_memory();
+        }
         Ok(shelf)
     }
 }

@@ -100,6 +100,13 @@ impl Entry {
         }
     }
 
+    /// A copy that holds on to the page only if it cannot be read again, so that it can be evicted.
+    pub fn for_saving(&self) -> Self {
+        let mut copy = self.clone();
+        copy.page.take_if(|_| self.address.is_some());
+        copy
+    }
+
     pub fn size(&self) -> usize {
         self.size.into()
     }

@@ -1,5 +1,8 @@
 //! A disk in memory that fails calls on cue, and shows what a power cut might leave.
 
+// The fuzz targets need only the disk, and none of its faults.
+#![cfg_attr(not(test), allow(dead_code))]
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex};

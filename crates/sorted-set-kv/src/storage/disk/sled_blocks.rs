@@ -21,7 +21,7 @@ use crate::failure::{At, corrupt};
 pub const LOG: &str = "db";
 
 /// A database takes whole segments, so a small one gets small segments.
-const SEGMENT_BYTES: (u64, u64) = (256 << 10, 2 << 20);
+const SEGMENT_BYTES: (u64, u64) = (256 << 10, 1 << 20);
 /// Our cache is in front, so sled's only has to hold its index.
 const CACHE_BYTES: u64 = 4 << 20;
 /// Keys are made this far ahead of their blocks, so that sled splits its nodes while they are
