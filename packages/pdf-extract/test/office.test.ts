@@ -170,6 +170,16 @@ describe('encrypted files', () => {
   );
 });
 
+test.each(['auto', 'fast'])(
+  'symbols and raised digits of an XLS file, on the engine %s',
+  async (engine) => {
+    const text = await plain(load('doses.xls.gz'), { engine });
+    expect(text).toContain('5 μg\t10⁶ cells in H₂O →\tα');
+    expect(text).toMatch(/x{9000} m²/);
+    expect(text).not.toContain('μoses');
+  },
+);
+
 test('a DOC file is read whatever the case of its stream names', async () => {
   const bytes = load('guide.doc.gz');
   const name = (text) => Buffer.from(text, 'utf16le');

@@ -5,6 +5,7 @@
 mod slides;
 mod symbols;
 mod word;
+mod workbook;
 
 use nif_support::Result;
 
@@ -45,6 +46,7 @@ pub fn prepare(
     let runs = [
         ("WordDocument", word::runs(&file)),
         (slides::STREAM, slides::runs(&file)),
+        (workbook::STREAM, workbook::runs(&file)),
     ];
     for (name, found) in runs {
         if let Some((stream, found)) = file.stream_mut(name).zip(found) {
