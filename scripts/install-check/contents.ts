@@ -6,6 +6,8 @@ const ALLOWED = [
   /^dist\/[^/]+\/src\/.+\.(js|d\.ts)$/,
   /^native\/(.+\.(node|so|so\.\d+|dylib|safetensors)|binding\.d\.ts)$/,
   /^(native\/)?licenses\//,
+  // The front page of a package's server.
+  /^(page\/\w+\.(html|css)|dist\/page\/\w+\.js)$/,
 ];
 
 /** Fails unless the tarball holds what users need, nothing else, and sound exports and types. */

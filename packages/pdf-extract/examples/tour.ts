@@ -11,5 +11,5 @@ const { headings, boxes } = toChunks(report, { maxChars: 500 }).slice(-1)[0];
 console.log(`Its chunk is under "${headings.join(' > ')}", and the table is at`);
 console.log(`  ${JSON.stringify(boxes.at(-1))}`);
 
-const minutes = await extract(file('minutes.odt'), { format: 'markdown' });
+const minutes = await extract(file('minutes.odt'));
 console.log(`minutes.odt begins:\n  ${minutes.content.split('\n')[0]}`);
